@@ -1,0 +1,34 @@
+package dev.fenceline.core.internal;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+
+/**
+ * Exponential backoff for a thread that lost a CAS.
+ *
+ * <pre>{@code
+ * for (int spins = Backoff.FIRST; !tryUpdate(); spins = Backoff.pause(spins)) {}
+ * }</pre>
+ *
+ * <p>A loser that retries at once drags the cache line away from the winner, and both then pay a
+ * transfer for each operation. One that stays away lets the winner run from its own cache. The
+ * pause is bounded and waits for nobody, so a lock-free loop stays lock-free. The state is an
+ * {@code int} in the caller, so that nothing is allocated even in the interpreter.
+ */
+public final class Backoff {
+  /** The first pause, in spins. Much less, and the loser is back before the winner has gained. */
+  public static final int FIRST = 256;
+
+  /** The longest pause, which bounds what one lost race adds to an operation's latency. */
+  public static final int LONGEST = 1024;
+
+  private Backoff() {}
+
+  /** Spins, and returns the length of the next pause. */
+  @CheckReturnValue
+  public static int pause(int spins) {
+    for (int i = 0; i < spins; i++) {
+      Thread.onSpinWait();
+    }
+    return Math.min(2 * spins, LONGEST);
+  }
+}

@@ -1,0 +1,10 @@
+package dev.fenceline.core.internal;
+
+/** The middle layer of {@link PaddedWords}. */
+public abstract class Words extends LeadingPadding {
+  protected long first;
+  protected long second;
+  protected long third;
+
+  Words() {}
+}
