@@ -1,0 +1,257 @@
+package dev.fenceline.queue;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.fenceline.core.Barriers;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.AbstractQueue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbounded first-in, first-out queue for any number of producers and consumers; stands in for
+ * {@code ConcurrentLinkedQueue}. It refuses null elements.
+ *
+ * <pre>{@code
+ * Queue<Runnable> tasks = new MichaelScottQueue<>();
+ * tasks.offer(task);            // from any thread
+ * Runnable next = tasks.poll(); // from any thread; null if the queue is empty
+ * }</pre>
+ *
+ * <p><b>Ordering.</b> {@code offer}, {@code addAll}, {@code poll}, {@code peek}, {@code isEmpty},
+ * {@code contains} and {@code remove} are linearizable, and are ordered with volatile accesses: of
+ * a thread that offers and then reads a volatile flag, and one that sets the flag and then calls
+ * {@code isEmpty}, at least one sees the other. What a thread did before inserting an element
+ * happens-before whatever follows seeing it in the queue.
+ *
+ * <p>Everything that walks the whole queue, {@link #size} included, is <i>weakly consistent</i>: it
+ * meets, once and in order, each element that is there throughout, may meet those that come or go
+ * meanwhile, and never throws {@code ConcurrentModificationException}.
+ *
+ * <p><b>Progress.</b> Lock-free. A thread that loses a race pauses for a few microseconds before it
+ * retries, which trades its latency for everyone's throughput.
+ *
+ * <p><b>Memory.</b> 24 bytes an element, and about 500 for the padded ends. An element is released
+ * as soon as it leaves; a few dozen empty nodes may stay. An idle iterator retains its next element
+ * and none of the traffic that passes after it.
+ *
+ * @param <E> the type of the elements
+ */
+@ThreadSafe
+public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  @SuppressWarnings("ThreadSafe") // would be final if readObject could assign a final field
+  private transient Chain<E> chain = new Chain<>();
+
+  /** Creates an empty queue. */
+  public MichaelScottQueue() {
+    Barriers.storeStore(); // keeps the chain ahead of the store that publishes this queue
+  }
+
+  /**
+   * Creates a queue of the given elements, in their iteration order.
+   *
+   * @throws NullPointerException if one of them is null
+   */
+  public MichaelScottQueue(Collection<? extends E> elements) {
+    appendAll(elements);
+    Barriers.storeStore(); // as above
+  }
+
+  /** Inserts an element at the tail. Always returns true, since there is always room. */
+  @Override
+  @CanIgnoreReturnValue
+  public boolean offer(E element) {
+    Node<E> node = nodeOf(element);
+    chain.append(node, node, 1);
+    return true;
+  }
+
+  /** The same as {@link #offer}. */
+  @Override
+  @CanIgnoreReturnValue
+  public boolean add(E element) {
+    return offer(element);
+  }
+
+  /**
+   * Inserts all the elements in one step, with no other between them. If one is null, none is
+   * inserted.
+   *
+   * @throws IllegalArgumentException if {@code elements} is this queue
+   */
+  @Override
+  @CanIgnoreReturnValue
+  public boolean addAll(Collection<? extends E> elements) {
+    if (elements == this) {
+      throw new IllegalArgumentException("a queue cannot be added to itself");
+    }
+    return appendAll(elements);
+  }
+
+  @CanIgnoreReturnValue
+  private boolean appendAll(Collection<? extends E> elements) {
+    Iterator<? extends E> source = elements.iterator();
+    if (!source.hasNext()) {
+      return false;
+    }
+    Node<E> first = nodeOf(source.next());
+    Node<E> last = first;
+    int count = 1;
+    while (source.hasNext()) {
+      Node<E> node = nodeOf(source.next());
+      last.initNext(node);
+      last = node;
+      count++;
+    }
+    chain.append(first, last, count);
+    return true;
+  }
+
+  private Node<E> nodeOf(E element) {
+    return new Node<>(Objects.requireNonNull(element, "a queue cannot hold null"));
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return chain.poll();
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return chain.peek();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return chain.peek() == null;
+  }
+
+  /** Counts the elements, in linear time, stopping at {@code Integer.MAX_VALUE}. */
+  @Override
+  public int size() {
+    Cursor<E> cursor = new Cursor<>(chain);
+    int count = 0;
+    while (count < Integer.MAX_VALUE && cursor.advance() != null) {
+      count++;
+    }
+    return count;
+  }
+
+  @Override
+  public boolean contains(@Nullable Object sought) {
+    return sought != null && advanceTo(sought, new Cursor<>(chain));
+  }
+
+  /** Removes the first element equal to {@code sought}, and returns whether there was one. */
+  @Override
+  @CanIgnoreReturnValue
+  public boolean remove(@Nullable Object sought) {
+    Cursor<E> cursor = new Cursor<>(chain);
+    while (sought != null && advanceTo(sought, cursor)) {
+      if (cursor.remove()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean advanceTo(Object sought, Cursor<E> cursor) {
+    for (E element = cursor.advance(); element != null; element = cursor.advance()) {
+      if (sought.equals(element)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Removes the elements that match, and returns whether this call removed any. */
+  @Override
+  @CanIgnoreReturnValue
+  public boolean removeIf(Predicate<? super E> filter) {
+    Objects.requireNonNull(filter, "filter");
+    boolean changed = false;
+    Cursor<E> cursor = new Cursor<>(chain);
+    for (E element = cursor.advance(); element != null; element = cursor.advance()) {
+      changed |= filter.test(element) && cursor.remove();
+    }
+    return changed;
+  }
+
+  @Override
+  @CanIgnoreReturnValue
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  @CanIgnoreReturnValue
+  public boolean retainAll(Collection<?> wanted) {
+    return removeIf(Predicate.not(wanted::contains));
+  }
+
+  /** Returns a weakly consistent iterator, from head to tail, that supports {@code remove}. */
+  @Override
+  public Iterator<E> iterator() {
+    return new ChainIterator<>(chain);
+  }
+
+  /** Returns a weakly consistent, late-binding spliterator: ordered, non-null and concurrent. */
+  @Override
+  public Spliterator<E> spliterator() {
+    return new ChainSpliterator<>(chain);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return toList().toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return toList().toArray(array);
+  }
+
+  /** One pass, where the inherited {@code toArray} would count first. */
+  private List<E> toList() {
+    List<E> elements = new ArrayList<>();
+    iterator().forEachRemaining(elements::add);
+    return elements;
+  }
+
+  /**
+   * Writes the serial form.
+   *
+   * @serialData the elements from head to tail, then null
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    for (E element : this) {
+      out.writeObject(element);
+    }
+    out.writeObject(null);
+  }
+
+  @Serial
+  @SuppressWarnings("unchecked")
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    chain = new Chain<>(); // before the elements, which may refer to this queue
+    for (Object element = in.readObject(); element != null; element = in.readObject()) {
+      Node<E> node = new Node<>((E) element);
+      chain.append(node, node, 1);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Concurrent first-in, first-out queues. */
+@NullMarked
+package dev.fenceline.queue;
+
+import org.jspecify.annotations.NullMarked;

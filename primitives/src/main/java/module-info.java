@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Lock-free counters, references, adders and queues that stand in for the JDK's. */
+@NullMarked
+module dev.fenceline.primitives {
+  requires transitive dev.fenceline.core;
+  requires static com.google.errorprone.annotations;
+  requires static org.jspecify;
+
+  exports dev.fenceline.atomic;
+  exports dev.fenceline.queue;
+  exports dev.fenceline.striped;
+}

@@ -1,0 +1,110 @@
+package dev.fenceline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fenceline.atomic.CasCounter;
+import dev.fenceline.atomic.CasCounterArray;
+import dev.fenceline.atomic.CasReference;
+import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.striped.StripedAccumulator;
+import dev.fenceline.striped.StripedAdder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.Properties;
+import java.util.Queue;
+import java.util.function.LongBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The stored streams were written by the first release. Never regenerate them. */
+class SerialFormTest {
+  private enum Max implements LongBinaryOperator {
+    INSTANCE;
+
+    @Override
+    public long applyAsLong(long left, long right) {
+      return Math.max(left, right);
+    }
+  }
+
+  static Stream<Object> samples() {
+    StripedAdder adder = new StripedAdder();
+    Threads.race(4, thread -> LongStream.range(0, 100_000).forEach(adder::add));
+    StripedAccumulator accumulator = new StripedAccumulator(Max.INSTANCE, -5);
+    accumulator.accumulate(9);
+    return Stream.of(
+        new CasCounter(Long.MIN_VALUE + 3),
+        new CasCounterArray(new long[] {4, -5, 6}),
+        new CasReference<>("text"),
+        adder,
+        accumulator,
+        new MichaelScottQueue<>(List.of("a", 2, 'c')));
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void survivesARoundTripInASmallStream(Object sample) throws Exception {
+    byte[] bytes = write(sample);
+    assertThat(read(bytes)).hasSameClassAs(sample).hasToString(sample.toString());
+    assertThat(bytes.length).isLessThan(300);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void opensWhatTheFirstReleaseStored(Object sample) throws Exception {
+    Properties stored = new Properties();
+    try (InputStream in = getClass().getResourceAsStream("serial-forms-1.properties")) {
+      stored.load(in);
+    }
+    byte[] bytes =
+        Base64.getDecoder().decode(stored.getProperty(sample.getClass().getSimpleName()));
+    assertThat(read(bytes)).hasSameClassAs(sample).hasToString(sample.toString());
+  }
+
+  @Test
+  void anAccumulatorKeepsItsFunctionAndIdentity() throws Exception {
+    StripedAccumulator copy =
+        (StripedAccumulator) read(write(new StripedAccumulator(Max.INSTANCE, -5)));
+    copy.accumulate(3);
+    copy.accumulate(2);
+    assertThat(copy.getThenReset()).isEqualTo(3);
+    assertThat(copy.get()).isEqualTo(-5);
+  }
+
+  @Test
+  void cyclesSurvive() throws Exception {
+    Queue<Object> queue = new MichaelScottQueue<>();
+    queue.add(new CasReference<>(queue));
+    Queue<?> copy = (Queue<?>) read(write(queue));
+    assertThat(((CasReference<?>) copy.peek()).get()).isSameAs(copy);
+  }
+
+  @Test
+  void aLongQueueDoesNotOverflowTheStack() throws Exception {
+    List<Integer> elements = IntStream.range(0, 100_000).boxed().toList();
+    Queue<?> copy = (Queue<?>) read(write(new MichaelScottQueue<>(elements)));
+    assertThat(List.copyOf(copy)).isEqualTo(elements);
+  }
+
+  static byte[] write(Object object) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(object);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
+    return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
+  }
+}

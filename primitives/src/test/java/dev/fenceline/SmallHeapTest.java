@@ -1,0 +1,124 @@
+package dev.fenceline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.striped.StripedAdder;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each scenario would exhaust the heap if it leaked a few bytes an operation. */
+class SmallHeapTest {
+  private static final int CHURN = 10_000_000;
+
+  @ParameterizedTest
+  @CsvSource({
+    "removeBehindAResident, [resident]",
+    "removeTheSecondLast, '[resident, 9999999]'",
+    "iteratorRemoveBehindAResident, [resident]",
+    "pollPastAnIdleIterator, first",
+    "removePastAnIdleIterator, second",
+    "everyPrimitivePrintsNoWarning, 8"
+  })
+  void runsIn32Megabytes(String scenario, String output) throws Exception {
+    assertThat(Heap.runInSmallHeap(Scenarios.class, scenario)).isEqualTo(output);
+  }
+
+  @Test
+  void aHundredThousandVirtualThreadsAddExactly() throws Exception {
+    assumeTrue(Runtime.version().feature() >= 21, "needs virtual threads");
+    assertThat(Heap.runInSmallHeap(Scenarios.class, "virtualThreads")).isEqualTo("30000000");
+  }
+
+  public static final class Scenarios {
+    private final Queue<Object> queue = new MichaelScottQueue<>();
+
+    public static void main(String[] args) throws ReflectiveOperationException {
+      System.out.println(Scenarios.class.getMethod(args[0]).invoke(new Scenarios()));
+    }
+
+    public Object removeBehindAResident() {
+      queue.add("resident");
+      for (int i = 0; i < CHURN; i++) {
+        queue.add(i);
+        queue.remove(i);
+      }
+      return queue;
+    }
+
+    public Object removeTheSecondLast() {
+      queue.add("resident");
+      for (int i = 0; i < CHURN; i++) {
+        queue.add(i);
+        queue.remove(i - 1);
+      }
+      return queue;
+    }
+
+    public Object iteratorRemoveBehindAResident() {
+      queue.add("resident");
+      for (int i = 0; i < CHURN / 4; i++) {
+        queue.addAll(List.of(1, 2, 3, 4));
+        Iterator<Object> iterator = queue.iterator();
+        iterator.next();
+        while (iterator.hasNext()) {
+          iterator.next();
+          iterator.remove();
+        }
+      }
+      return queue;
+    }
+
+    public Object pollPastAnIdleIterator() {
+      queue.add("first");
+      Iterator<Object> idle = queue.iterator();
+      for (int i = 0; i < CHURN; i++) {
+        queue.add(i);
+        queue.poll();
+      }
+      return idle.next();
+    }
+
+    public Object removePastAnIdleIterator() {
+      queue.addAll(List.of("resident", "second"));
+      Iterator<Object> idle = queue.iterator();
+      idle.next();
+      for (int i = 0; i < CHURN; i++) {
+        queue.add(i);
+        queue.remove(i == 0 ? "second" : i - 1);
+      }
+      return idle.next();
+    }
+
+    public Object everyPrimitivePrintsNoWarning() {
+      StripedAdder adder = new StripedAdder();
+      Threads.race(4, thread -> LongStream.range(0, 1_000_000).forEach(adder::add));
+      return Counterpart.all().stream().map(pair -> pair.ours().get()).distinct().count();
+    }
+
+    public Object virtualThreads() throws ReflectiveOperationException, InterruptedException {
+      StripedAdder adder = new StripedAdder();
+      Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
+      Runnable task = () -> IntStream.range(0, 300).forEach(i -> adder.increment());
+      for (int batch = 0; batch < 100; batch++) {
+        List<Thread> threads = new ArrayList<>();
+        for (int i = 0; i < 1000; i++) {
+          threads.add((Thread) start.invoke(null, task));
+        }
+        for (Thread thread : threads) {
+          thread.join();
+        }
+      }
+      return adder;
+    }
+  }
+}
