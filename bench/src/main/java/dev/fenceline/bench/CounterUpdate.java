@@ -1,0 +1,23 @@
+package dev.fenceline.bench;
+
+import dev.fenceline.atomic.CasCounter;
+import java.util.concurrent.atomic.AtomicLong;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** All threads update one counter through a function, and so through a CAS loop. */
+public class CounterUpdate extends SpacedOperations {
+  private final CasCounter ours = new CasCounter();
+  private final AtomicLong theirs = new AtomicLong();
+
+  @Benchmark
+  public long fenceline() {
+    work();
+    return ours.updateAndGet(value -> value + 1);
+  }
+
+  @Benchmark
+  public long jdk() {
+    work();
+    return theirs.updateAndGet(value -> value + 1);
+  }
+}

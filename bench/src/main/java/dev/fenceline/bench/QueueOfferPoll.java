@@ -1,0 +1,33 @@
+package dev.fenceline.bench;
+
+import dev.fenceline.queue.MichaelScottQueue;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Each thread offers to one queue and then polls it. An operation is the pair. */
+public class QueueOfferPoll extends SpacedOperations {
+  private final Object element = new Object();
+
+  private final Queue<Object> ours = new MichaelScottQueue<>();
+  private final Queue<Object> theirs = new ConcurrentLinkedQueue<>();
+
+  @Benchmark
+  public @Nullable Object fenceline() {
+    return offerThenPoll(ours);
+  }
+
+  @Benchmark
+  public @Nullable Object jdk() {
+    return offerThenPoll(theirs);
+  }
+
+  private @Nullable Object offerThenPoll(Queue<Object> queue) {
+    queue.offer(element);
+    work();
+    Object taken = queue.poll();
+    work();
+    return taken;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.fenceline.bench.report;
+
+import java.util.regex.Pattern;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** How long to measure each side of a comparison. */
+public record Effort(int forks, int warmups, int iterations, int millis) {
+  /** Enough to tell a win from a loss. */
+  public static final Effort QUICK = new Effort(1, 4, 8, 200);
+
+  /** Several forks, since the compiler's choices and the heap's layout vary from JVM to JVM. */
+  public static final Effort FULL = new Effort(4, 3, 4, 300);
+
+  /** JMH itself uses Unsafe, which from Java 24 on costs four lines of warning in each fork. */
+  private static final String[] QUIET_UNSAFE =
+      Runtime.version().feature() >= 24
+          ? new String[] {"--sun-misc-unsafe-memory-access=allow"}
+          : new String[0];
+
+  /** Returns options that run one benchmark method, or group, silently. */
+  ChainedOptionsBuilder options(Class<?> benchmark, String method) {
+    return new OptionsBuilder()
+        .jvmArgsAppend(QUIET_UNSAFE)
+        .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
+        .forks(forks)
+        .warmupIterations(warmups)
+        .warmupTime(TimeValue.milliseconds(millis))
+        .measurementIterations(iterations)
+        .measurementTime(TimeValue.milliseconds(millis))
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.fenceline.bench.report;
+
+import java.util.Locale;
+import org.openjdk.jmh.results.Result;
+
+/** A measured value and the half-width of its 99.9% confidence interval. */
+record Estimate(double value, double error) {
+  static Estimate of(Result<?> result) {
+    return new Estimate(result.getScore(), result.getScoreError());
+  }
+
+  /** The two were measured in separate JVMs, so their relative errors add in quadrature. */
+  Estimate over(Estimate divisor) {
+    double ratio = value / divisor.value;
+    return new Estimate(ratio, ratio * Math.hypot(error / value, divisor.error / divisor.value));
+  }
+
+  /** Says how this ratio stands to a target, without claiming more than the error allows. */
+  String against(double target) {
+    if (value - error >= target) {
+      return "met";
+    }
+    return value + error < target ? "missed" : "within error";
+  }
+
+  String format(int decimals) {
+    String number = "%." + decimals + "f";
+    return String.format(Locale.ROOT, number + " +/- " + number, value, error);
+  }
+}

@@ -1,0 +1,5 @@
+/** A three-minute demonstration for a new user. */
+@NullMarked
+package dev.fenceline.bench.tour;
+
+import org.jspecify.annotations.NullMarked;
