@@ -37,8 +37,12 @@ final class Cells {
 
   /** Returns the calling thread's cell: its home, unless it has been rehashed. */
   static Cell current(Cell[] table) {
+    return current(table, home(table));
+  }
+
+  static Cell current(Cell[] table, Cell home) {
     int id = myId();
-    return cellAt(table, id, home(table).salt(id));
+    return cellAt(table, id, home.salt(id));
   }
 
   /**

@@ -96,7 +96,7 @@ public class StripedAdder extends Number {
       if (home.isMine()) {
         home.addAsOwner(x);
       } else {
-        addToHashedCell(cells, x);
+        addToHashedCell(cells, home, x);
       }
     } else if (Owners.isMine((WeakReference<Thread>) OWNER.getOpaque(this))) {
       long next = owned + x; // plain: nobody else writes it
@@ -122,9 +122,9 @@ public class StripedAdder extends Number {
     }
   }
 
-  private void addToHashedCell(Cell[] cells, long x) {
-    Cell cell = Cells.current(cells);
-    if (cell.isMine()) {
+  private void addToHashedCell(Cell[] cells, Cell home, long x) {
+    Cell cell = Cells.current(cells, home);
+    if (cell != home && cell.isMine()) {
       cell.addAsOwner(x);
     } else if (cell.addAsGuest(x)) {
       onCollision(cells);
