@@ -13,6 +13,7 @@
   <modules>
     <module>core</module>
     <module>primitives</module>
+    <module>sim</module>
     <module>stress</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,81 @@
+package dev.fenceline.sim.event;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** An immutable set of one thread's requests, held as a bit for each index. */
+public final class IndexSet {
+  public static final IndexSet EMPTY = new IndexSet(new long[0]);
+
+  /** The last word is never zero. */
+  private final long[] words;
+
+  private IndexSet(long[] words) {
+    this.words = words;
+  }
+
+  public boolean isEmpty() {
+    return words.length == 0;
+  }
+
+  public boolean contains(int index) {
+    int word = index / Long.SIZE;
+    return word < words.length && (words[word] & 1L << index) != 0;
+  }
+
+  public IndexSet with(int index) {
+    if (contains(index)) {
+      return this;
+    }
+    long[] grown = Arrays.copyOf(words, Math.max(words.length, index / Long.SIZE + 1));
+    grown[index / Long.SIZE] |= 1L << index;
+    return new IndexSet(grown);
+  }
+
+  public IndexSet without(int index) {
+    BitSet rest = BitSet.valueOf(words);
+    rest.clear(index);
+    return new IndexSet(rest.toLongArray());
+  }
+
+  /** Returns the union, which is one of the two sets wherever it can be. */
+  public IndexSet union(IndexSet other) {
+    if (includes(other)) {
+      return this;
+    }
+    if (other.includes(this)) {
+      return other;
+    }
+    long[] merged = Arrays.copyOf(words, Math.max(words.length, other.words.length));
+    for (int i = 0; i < other.words.length; i++) {
+      merged[i] |= other.words[i];
+    }
+    return new IndexSet(merged);
+  }
+
+  private boolean includes(IndexSet other) {
+    if (other.words.length > words.length) {
+      return false;
+    }
+    for (int i = other.words.length - 1; i >= 0; i--) {
+      if ((other.words[i] & ~words[i]) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public int wordCount() {
+    return words.length;
+  }
+
+  /** Returns the bits for the 64 indexes from {@code 64 * word} on. */
+  public long word(int word) {
+    return words[word];
+  }
+
+  @Override
+  public String toString() {
+    return BitSet.valueOf(words).toString();
+  }
+}

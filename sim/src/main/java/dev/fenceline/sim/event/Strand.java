@@ -1,0 +1,14 @@
+package dev.fenceline.sim.event;
+
+/**
+ * One run of one thread. It must be a function of the answers that it gets: a back end may drop it
+ * at any point, and expects the same requests from another that gets the same answers.
+ */
+public interface Strand {
+  /**
+   * Runs to the next request.
+   *
+   * @param answer the value that the last request read or chose, and otherwise zero
+   */
+  Request next(long answer);
+}

@@ -1,0 +1,81 @@
+package dev.fenceline.sim.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Strand;
+import dev.fenceline.sim.model.MemoryModel;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * One thread as a function from answers to requests: its strands, behind a cache of bounded size.
+ */
+final class Behaviour {
+  /** About 8 MB of steps, shared among a program's threads. */
+  private static final int CACHED_STEPS = 16_384;
+
+  private final Program program;
+  private final int thread;
+  final Step first;
+
+  private Strand strand;
+
+  /** The step whose request the strand made last. */
+  private Step strandAt;
+
+  private int cached;
+
+  Behaviour(Program program, int thread, MemoryModel model) {
+    this.program = program;
+    this.thread = thread;
+    this.strand = program.start(thread);
+    this.first = Step.first(thread, strand.next(0), model);
+    this.strandAt = first;
+  }
+
+  /** Returns the step that follows when the event at {@code step} has this value. */
+  Step after(Step step, long value) {
+    Step known = step.child(value);
+    if (known != null) {
+      return known;
+    }
+    if (++cached * program.threads() > CACHED_STEPS) {
+      step.forgetOthers();
+      cached = 0;
+    }
+    Step store = step.addStoreOfUpdate(value);
+    if (store != null) {
+      return store;
+    }
+    if (strandAt != (step.completesUpdate() ? step.parent : step)) {
+      rerunTo(step);
+    }
+    strandAt = step.addRequest(value, strand.next(step.reply(value)));
+    return strandAt;
+  }
+
+  private void rerunTo(Step target) {
+    Deque<Step> path = new ArrayDeque<>();
+    for (Step step = target; step.parent != null; step = step.parent) {
+      if (!step.completesUpdate()) {
+        path.push(step);
+      }
+    }
+    strand = program.start(thread);
+    expect(first, strand.next(0));
+    for (Step step : path) {
+      expect(step, strand.next(requireNonNull(step.parent).reply(step.answer)));
+    }
+  }
+
+  private void expect(Step step, Request request) {
+    if (request.getClass() != step.request.getClass()
+        || request.site().index() != step.request.site().index()) {
+      throw new IllegalStateException(
+          "thread %d is not deterministic: the same values led to %s and to %s"
+              .formatted(thread, step.request.site().origin(), request.site().origin()));
+    }
+  }
+}

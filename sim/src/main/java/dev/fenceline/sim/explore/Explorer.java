@@ -1,0 +1,202 @@
+package dev.fenceline.sim.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.Event;
+import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.History;
+import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
+import dev.fenceline.sim.model.MemoryModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds every execution of a program that a model allows, each once, one at a time.
+ *
+ * <p>This is TruSt (Kokologiannakis et al., POPL 2022). Threads run in a fixed order, and each
+ * event forks the search: a load over the stores that it may read, a store over its places in
+ * coherence order and over the earlier loads that it may {@linkplain Revisits revisit}. Nothing is
+ * remembered of a finished execution, so memory depends only on how long one is.
+ *
+ * <p>TruSt takes all of program order for causality. As in HMC (Kokologiannakis and Vafeiadis,
+ * ASPLOS 2020), we take only an operation's {@linkplain Operation#causes causes}, so a store can be
+ * read before the loads ahead of it have their values.
+ */
+public final class Explorer {
+  /** The most events that one thread may issue in one execution. */
+  public static final int MAX_EVENTS_PER_THREAD = 10_000;
+
+  /** How one descent of the search ended. */
+  public enum Descent {
+    /** No thread can go on, and the graph is an execution. */
+    EXECUTION,
+    /** A thread spins on an outdated value. The execution in which it sees a newer one counts. */
+    REDUNDANT,
+    /** A thread ran past {@link #MAX_EVENTS_PER_THREAD}. */
+    TOO_LONG,
+    /** There was nothing left to explore. */
+    EXHAUSTED
+  }
+
+  private final Program program;
+  private final MemoryModel model;
+  private final Graph graph = new Graph();
+  private final Trail trail = new Trail(graph);
+  private final List<Cursor> cursors = new ArrayList<>();
+  private boolean started;
+
+  /**
+   * The thread whose load or fence came last. It goes on first if it is halfway through an update.
+   */
+  private @Nullable Cursor active;
+
+  public Explorer(Program program, MemoryModel model) {
+    this.program = program;
+    this.model = model;
+  }
+
+  /** Goes on to the next leaf of the search. This takes about as long as running the program. */
+  public Descent next() {
+    if (started && !backtrack()) {
+      return Descent.EXHAUSTED;
+    }
+    started = true;
+    while (true) {
+      if (active != null && Spins.isHopeless(active, graph)) {
+        return Descent.REDUNDANT;
+      }
+      Cursor cursor = schedule();
+      if (cursor == null) {
+        return Spins.anyIsOutdated(cursors, graph) ? Descent.REDUNDANT : Descent.EXECUTION;
+      }
+      if (cursor.depth() >= MAX_EVENTS_PER_THREAD) {
+        return Descent.TOO_LONG;
+      }
+      if (!add(requireNonNull(cursor.advance().operation), cursor.view())) {
+        return Descent.REDUNDANT;
+      }
+    }
+  }
+
+  /** Returns the current execution, which {@link #next} changes. */
+  public Graph graph() {
+    return graph;
+  }
+
+  /** Returns the request at which a thread stopped: its end, a spin, or a wait in vain. */
+  public Request lastRequest(int thread) {
+    return cursor(thread).advance().request;
+  }
+
+  private boolean backtrack() {
+    boolean more = trail.backtrack();
+    cursors.forEach(Cursor::rewind);
+    return more;
+  }
+
+  private Cursor cursor(int thread) {
+    while (cursors.size() <= thread) {
+      cursors.add(new Cursor(new Behaviour(program, cursors.size(), model), graph));
+    }
+    return cursors.get(thread);
+  }
+
+  private @Nullable Cursor schedule() {
+    if (active != null && active.advance().completesUpdate()) {
+      return active;
+    }
+    for (int thread = 0; thread < program.threads(); thread++) {
+      Step step = cursor(thread).advance();
+      boolean waits =
+          step.request instanceof Request.Await await
+              && graph.history(await.location()).newest() == 0;
+      if (step.operation != null && !waits) {
+        return cursor(thread);
+      }
+    }
+    return null;
+  }
+
+  private boolean add(Operation operation, View view) {
+    return switch (operation.kind) {
+      case LOAD -> addLoad(operation, view);
+      case STORE -> addStore(operation, view);
+      case FENCE -> addLocal(operation, view, 1);
+      case CHOICE -> addLocal(operation, view, ((Request.Choice) operation.request).options());
+    };
+  }
+
+  private boolean addLocal(Operation operation, View view, int options) {
+    return trail.fork(
+        options,
+        option -> {
+          graph.add(Event.local(operation, view, option));
+          active = cursor(operation.thread);
+          return true;
+        });
+  }
+
+  private boolean addLoad(Operation load, View view) {
+    History history = graph.history(load);
+    int newest = history.newest();
+    int floor = load.request instanceof Request.Await ? newest : model.floor(graph, load, view);
+    return trail.fork(
+        newest - floor + 1,
+        age -> {
+          graph.add(Event.load(load, view, history.store(newest - age)));
+          active = cursor(load.thread);
+          return true;
+        });
+  }
+
+  private boolean addStore(Operation store, View view) {
+    Revisits revisits = Revisits.by(store, graph);
+    if (revisits.loads.isEmpty()) {
+      return place(store, view, null);
+    }
+    return trail.forkDeleting(
+        1 + revisits.loads.size(),
+        option -> {
+          if (option == 0) {
+            return place(store, view, null);
+          }
+          Event load = revisits.loads.get(option - 1);
+          graph.retain(load.stamp() + 1, revisits.causal);
+          return place(store, view, load);
+        });
+  }
+
+  /** Forks over the store's places in coherence order, making {@code reader} read it in each. */
+  private boolean place(Operation store, View view, @Nullable Event reader) {
+    History history = graph.history(store);
+    int floor = model.floor(graph, store, view);
+    if (reader != null) {
+      floor = Math.max(floor, model.floor(graph, reader.operation, reader.before));
+    }
+    int newest = history.newest();
+    if (store.completesUpdate()) {
+      newest = requireNonNull(graph.at(store.thread, store.index)).position();
+      floor = Math.max(floor, newest);
+    }
+    int first = newest;
+    int readerStamp = reader == null ? -1 : reader.stamp();
+    return trail.fork(
+        first - floor + 1,
+        age -> {
+          if (!history.isOpenAfter(first - age)) {
+            return false;
+          }
+          Event event = Event.store(store, view, graph);
+          graph.addAfter(event, first - age);
+          if (reader != null) {
+            graph.replace(readerStamp, Event.load(reader.operation, reader.before, event));
+            active = cursor(reader.operation.thread);
+          }
+          return true;
+        });
+  }
+}

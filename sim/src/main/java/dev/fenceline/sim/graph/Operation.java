@@ -1,0 +1,103 @@
+package dev.fenceline.sim.graph;
+
+import dev.fenceline.sim.event.Dependencies;
+import dev.fenceline.sim.event.Fence;
+import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Location;
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.event.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a thread does at one index, whatever memory answers. A successful read-modify-write is two
+ * operations with one index, a load and then a store.
+ */
+public final class Operation {
+  /** An operation's effect on memory. */
+  public enum Kind {
+    LOAD,
+    STORE,
+    FENCE,
+    CHOICE
+  }
+
+  public final int thread;
+  public final int index;
+  public final Request request;
+  public final Kind kind;
+
+  /** Plain for what is no access. */
+  public final Mode mode;
+
+  /** Null for what is no access. */
+  public final @Nullable Location location;
+
+  /** What a store stores. */
+  public final long value;
+
+  /** The earlier operations of this thread that the model keeps ahead of this one. */
+  public final IndexSet kept;
+
+  /** The earlier operations of this thread without which this one cannot be known to happen. */
+  public final IndexSet causes;
+
+  /** Creates an operation that nothing is ordered ahead of yet. */
+  public Operation(int thread, Request request, Kind kind, long value) {
+    this(thread, request, kind, value, IndexSet.EMPTY, IndexSet.EMPTY);
+  }
+
+  private Operation(
+      int thread, Request request, Kind kind, long value, IndexSet kept, IndexSet causes) {
+    this.thread = thread;
+    this.index = request.site().index();
+    this.request = request;
+    this.kind = kind;
+    this.mode = request instanceof Request.Access access ? access.mode() : Mode.PLAIN;
+    this.location = request instanceof Request.Access access ? access.location() : null;
+    this.value = value;
+    this.kept = kept;
+    this.causes = causes;
+  }
+
+  public Operation orderedAfter(IndexSet kept, IndexSet causes) {
+    return new Operation(thread, request, kind, value, kept, causes);
+  }
+
+  public Dependencies dependencies() {
+    return request.site().dependencies();
+  }
+
+  public boolean isLoad() {
+    return kind == Kind.LOAD;
+  }
+
+  public boolean isStore() {
+    return kind == Kind.STORE;
+  }
+
+  /** Whether this is the store of a read-modify-write. */
+  public boolean completesUpdate() {
+    return kind == Kind.STORE && request instanceof Request.Modify;
+  }
+
+  /** Barriers treat a read-modify-write as one access, so its store counts as a load too. */
+  public boolean countsAsLoad() {
+    return kind == Kind.LOAD || completesUpdate();
+  }
+
+  public boolean acquires() {
+    return countsAsLoad() && mode.acquires();
+  }
+
+  public boolean releases() {
+    return isStore() && mode.releases();
+  }
+
+  public boolean isVolatile() {
+    return mode == Mode.VOLATILE;
+  }
+
+  public boolean isFullFence() {
+    return request instanceof Request.Barrier barrier && barrier.fence() == Fence.FULL;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.fenceline.sim.model;
+
+import dev.fenceline.sim.event.Fence;
+import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.Operation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's operations so far, from which follow the next one's two kinds of predecessor: those
+ * that the model {@linkplain Operation#kept keeps} ahead of it, and its {@linkplain
+ * Operation#causes causes}. Immutable.
+ *
+ * <p>No load reads a store that it causes, so a load that is not among a store's causes is one that
+ * the store can overtake. Causes are the kept operations, and whatever else must not change under
+ * an operation while it stays in the graph:
+ *
+ * <ul>
+ *   <li>the loads that decide it, which is what rules out values from thin air;
+ *   <li>its thread's last access to the same location;
+ *   <li>earlier fences and choices;
+ *   <li>for a store, each compare-and-set whose success would keep more ahead of it.
+ * </ul>
+ */
+public final class ProgramOrder {
+  private final MemoryModel model;
+  private final Issued issued;
+  private final IndexSet fencesAndChoices;
+
+  /** The updates that may or may not have stored. */
+  private final IndexSet attempts;
+
+  /** Those of them on whose success the order of later stores hangs. */
+  private final IndexSet decisiveAttempts;
+
+  private final @Nullable Accesses accesses;
+
+  private record Accesses(Operation last, @Nullable Accesses earlier) {}
+
+  /** Returns the order of a thread that has done nothing yet. */
+  public ProgramOrder(MemoryModel model) {
+    this(model, Issued.NOTHING, IndexSet.EMPTY, IndexSet.EMPTY, IndexSet.EMPTY, null);
+  }
+
+  private ProgramOrder(
+      MemoryModel model,
+      Issued issued,
+      IndexSet fencesAndChoices,
+      IndexSet attempts,
+      IndexSet decisiveAttempts,
+      @Nullable Accesses accesses) {
+    this.model = model;
+    this.issued = issued;
+    this.fencesAndChoices = fencesAndChoices;
+    this.attempts = attempts;
+    this.decisiveAttempts = decisiveAttempts;
+    this.accesses = accesses;
+  }
+
+  /** Returns the thread's next operation, with its predecessors filled in. */
+  public Operation place(Operation next) {
+    IndexSet causes = fencesAndChoices.union(next.dependencies().deciders());
+    if (next.location == null) {
+      IndexSet kept = next.isFullFence() ? issued.all() : IndexSet.EMPTY;
+      return next.orderedAfter(kept, causes.union(kept));
+    }
+    IndexSet kept = model.kept(issued, next);
+    causes = causes.union(kept).union(next.isStore() ? decisiveAttempts : IndexSet.EMPTY);
+    Accesses trail = accesses;
+    while (trail != null && trail.last.location != next.location) {
+      trail = trail.earlier;
+    }
+    return next.orderedAfter(kept, trail == null ? causes : causes.with(trail.last.index));
+  }
+
+  public ProgramOrder after(Operation operation) {
+    if (operation.location == null) {
+      Fence fence = operation.request instanceof Request.Barrier barrier ? barrier.fence() : null;
+      return new ProgramOrder(
+          model,
+          fence == null ? issued : issued.fence(fence),
+          fencesAndChoices.with(operation.index),
+          attempts,
+          fence == Fence.STORE_STORE ? attempts : decisiveAttempts,
+          accesses);
+    }
+    boolean attempt = operation.request instanceof Request.Modify m && m.update().canFail();
+    boolean fencesIfItSucceeds =
+        attempt
+            && operation.isLoad()
+            && operation.mode.releases()
+            && accesses != null
+            && model instanceof HardwareModel;
+    return new ProgramOrder(
+        model,
+        model.after(issued, operation),
+        fencesAndChoices,
+        attempt ? attempts.with(operation.index) : attempts,
+        fencesIfItSucceeds ? decisiveAttempts.with(operation.index) : decisiveAttempts,
+        new Accesses(operation, accesses));
+  }
+}
