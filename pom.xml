@@ -45,6 +45,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.fenceline</groupId>
+        <artifactId>fenceline-sim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -60,6 +65,11 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.lincheck</groupId>
+        <artifactId>lincheck</artifactId>
+        <version>3.7</version>
       </dependency>
       <dependency>
         <groupId>org.openjdk.jol</groupId>

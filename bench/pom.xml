@@ -24,6 +24,14 @@
       <artifactId>fenceline-primitives</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.fenceline</groupId>
+      <artifactId>fenceline-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

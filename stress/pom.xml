@@ -28,6 +28,11 @@
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.fenceline</groupId>
+      <artifactId>fenceline-sim</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,7 +14,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.fenceline.sim");
 
-  private static final String[] FRONT_ENDS = {"..sim.litmus", "..sim.litmus.parse"};
+  private static final String[] FRONT_ENDS = {"..sim.litmus", "..sim.litmus.parse", "..sim.jvm.."};
   private static final String[] BACK_ENDS = {"..sim.explore", "..sim.model", "..sim.graph"};
 
   @Test

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Runs each primitive on real threads, checks the totals, and then races it against the JDK. */
+/** Runs each primitive on real threads, catches a missing barrier, and then races the JDK. */
 public final class Tour {
   private static final int STEPS = 1_000_000;
 
@@ -21,7 +21,11 @@ public final class Tour {
     if (!checkTotals(Exercise.all(), STEPS, System.out)) {
       System.exit(1);
     }
-    System.out.println("\n2. Throughput against java.util.concurrent, in about 90 seconds\n");
+    System.out.println("\n2. A missing barrier\n");
+    if (!MissingBarrier.show(STEPS, System.out)) {
+      System.exit(1);
+    }
+    System.out.println("\n3. Throughput against java.util.concurrent, in about 90 seconds\n");
     List<Comparison> headlines =
         Comparison.all().stream().filter(c -> c.threads() <= 2 && c.target() >= 0.95).toList();
     String table = Ratios.measure(headlines, Effort.QUICK, System.out);

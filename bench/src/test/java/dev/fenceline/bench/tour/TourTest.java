@@ -23,4 +23,10 @@ class TourTest {
         .isFalse();
     assertThat(printed.toString(UTF_8)).contains("3 of 4  WRONG");
   }
+
+  @Test
+  void theMissingBarrierIsCaughtAndExplained() throws InterruptedException {
+    assertThat(MissingBarrier.show(1_000, out)).isTrue();
+    assertThat(printed.toString(UTF_8)).contains("1,000 messages", "STALE", "Put storeStore()");
+  }
 }

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.cli;
 
+import dev.fenceline.sim.check.Verdict;
+
 /** How a command ended, from the least to the most pressing. */
 enum ExitStatus {
   FINE(0),
@@ -11,6 +13,14 @@ enum ExitStatus {
 
   ExitStatus(int code) {
     this.code = code;
+  }
+
+  static ExitStatus of(Verdict.Status status) {
+    return switch (status) {
+      case PASSED -> FINE;
+      case INCOMPLETE, UNSUPPORTED -> INCOMPLETE;
+      case FAILED -> FAILED;
+    };
   }
 
   ExitStatus or(ExitStatus other) {

@@ -1,26 +1,22 @@
 package dev.fenceline.sim.cli;
 
 import dev.fenceline.sim.report.Text;
+import dev.fenceline.sim.report.Throttle;
 import java.io.PrintWriter;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.function.Supplier;
 
 /** Says how far a long job has got, at most once a second. */
 final class Progress {
-  private static final long INTERVAL = TimeUnit.SECONDS.toNanos(1);
-
   private final PrintWriter err;
-  private long due = System.nanoTime();
+  private final Throttle throttle = new Throttle(Duration.ZERO, Duration.ofSeconds(1), this::say);
 
   Progress(PrintWriter err) {
     this.err = err;
   }
 
   void tick(Supplier<String> message) {
-    if (System.nanoTime() - due >= 0) {
-      due = System.nanoTime() + INTERVAL;
-      say(message.get());
-    }
+    throttle.offer(message);
   }
 
   void say(String message) {

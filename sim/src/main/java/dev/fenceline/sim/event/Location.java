@@ -1,5 +1,7 @@
 package dev.fenceline.sim.event;
 
+import org.jspecify.annotations.Nullable;
+
 /** A word of shared memory, compared by identity. */
 public class Location {
   private final int id;
@@ -19,6 +21,19 @@ public class Location {
 
   public final long initialValue() {
     return initialValue;
+  }
+
+  /** Whether this is a final field, to which a {@link Request.Freeze} can apply. */
+  public boolean isFinal() {
+    return false;
+  }
+
+  /**
+   * Returns words for an access, such as "unlock x". An empty string hides it from traces, and null
+   * shows it as the load or store that it is.
+   */
+  public @Nullable String tell(boolean stores, long value) {
+    return null;
   }
 
   /** Spells a value of this location for people. */

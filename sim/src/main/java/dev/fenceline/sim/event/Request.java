@@ -1,5 +1,7 @@
 package dev.fenceline.sim.event;
 
+import java.util.List;
+
 /** What a thread asks of memory next. */
 public sealed interface Request {
   Site site();
@@ -32,12 +34,18 @@ public sealed interface Request {
 
   record Barrier(Site site, Fence fence) implements Request {}
 
+  /**
+   * A constructor has ended, and these final fields have their values. Hardware sees a {@code
+   * storeStore}; Java promises less.
+   */
+  record Freeze(Site site, List<Location> fields) implements Request {}
+
   /** Answered with any number from zero to below {@code options}. Zero is the ordinary case. */
   record Choice(Site site, int options) implements Request {}
 
   /**
-   * The thread has come round to the state that it was in at index {@code since}, and has stored
-   * nothing on the way. It gets no answer: only other values for those loads would move it on.
+   * The thread would repeat its requests from index {@code since} on for ever, if they had the same
+   * answers. It gets no answer: only other values for those loads would move it on.
    */
   record Spin(Site site, int since) implements Request {}
 

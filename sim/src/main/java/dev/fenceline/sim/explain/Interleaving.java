@@ -1,10 +1,7 @@
 package dev.fenceline.sim.explain;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
-import dev.fenceline.sim.graph.Operation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +15,7 @@ import java.util.function.Predicate;
  * Lays an execution out in one sequence that keeps each thread's order. If no such sequence has
  * every load reading the latest store, it gives that up as late as it can.
  */
-final class Interleaving {
+public final class Interleaving {
   private final Graph graph;
   private final List<Deque<Event>> threads = new ArrayList<>();
   private final Set<Event> placed = new LinkedHashSet<>();
@@ -30,14 +27,14 @@ final class Interleaving {
     }
   }
 
-  static List<Event> of(Graph graph) {
+  public static List<Event> of(Graph graph) {
     return new Interleaving(graph).build();
   }
 
   private List<Event> build() {
     List<Predicate<Event>> preferences =
         List.of(
-            this::isInOrder,
+            event -> graph.canComeNext(event, this::isPlaced),
             event -> event.operation.isStore() && isPlaced(overwrittenBy(event)),
             event -> event.operation.isStore() || isPlaced(event.store()),
             event -> true);
@@ -66,24 +63,6 @@ final class Interleaving {
       }
     }
     return Optional.empty();
-  }
-
-  private boolean isInOrder(Event event) {
-    Operation operation = event.operation;
-    if (operation.location == null) {
-      return true;
-    }
-    Event last = requireNonNull(graph.at(operation.thread, operation.index));
-    if (!last.operation.isStore()) {
-      return isPlaced(event.store());
-    }
-    Event overwritten = overwrittenBy(last);
-    for (Event load = overwritten.firstReader(); load != null; load = load.nextReader()) {
-      if (load != event && !isPlaced(load)) {
-        return false;
-      }
-    }
-    return isPlaced(overwritten);
   }
 
   private Event overwrittenBy(Event store) {

@@ -13,26 +13,64 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Puts an execution's events and gaps into words. */
 final class Narrator {
   private final Graph graph;
-  private final List<Event> shown = new ArrayList<>();
+  private final List<Event> events = new ArrayList<>();
+
+  /** For each stale load, the newest store that comes before it in the telling. */
+  private final Map<Event, Event> missed = new HashMap<>();
+
   private final Map<Event, Integer> numbers = new HashMap<>();
 
   Narrator(Graph graph) {
     this.graph = graph;
+    Map<History, Event> newest = new HashMap<>();
     for (Event event : Interleaving.of(graph)) {
       if (!event.operation.completesUpdate()) {
-        shown.add(event);
+        events.add(event);
       }
-      numbers.put(event, shown.size());
+      Event latest =
+          event.operation.location == null ? null : newest.get(graph.history(event.operation));
+      if (event.operation.isStore() && (latest == null || latest.position() < event.position())) {
+        newest.put(graph.history(event.operation), event);
+      } else if (event.operation.isLoad()
+          && latest != null
+          && latest.position() > event.position()) {
+        missed.put(event, latest);
+      }
     }
   }
 
-  Witness tell(List<Gap> gaps) {
+  Witness tell(List<Gap> gaps, boolean inFull) {
+    Selection selection = new Selection(graph);
+    Set<Event> selected = selection.of(events, gaps, missed.keySet(), inFull);
+    for (Event event : List.copyOf(selected)) {
+      Stream.of(
+              missed.get(event),
+              event.operation.isLoad() && !event.store().isInitial() ? event.store() : null)
+          .filter(Objects::nonNull)
+          .map(Selection::firstHalf)
+          .filter(store -> !selection.isBookkeeping(store) || missed.containsKey(event))
+          .forEach(selected::add);
+    }
+    gaps.forEach(
+        gap ->
+            Stream.of(gap.earlier(), gap.later()).map(Selection::firstHalf).forEach(selected::add));
+    List<Event> shown = events.stream().filter(selected::contains).toList();
+    shown.forEach(event -> numbers.put(event, numbers.size() + 1));
+    long omitted =
+        events.stream()
+            .filter(event -> !selected.contains(event) && !selection.isBookkeeping(event) && !Selection.startsOrJoins(event))
+            .count();
     return new Witness(
-        shown.stream().map(this::line).toList(), gaps.stream().map(this::finding).toList());
+        shown.stream().map(this::line).toList(),
+        gaps.stream().map(this::finding).toList(),
+        (int) omitted);
   }
 
   private Witness.Line line(Event event) {
@@ -44,35 +82,37 @@ final class Narrator {
   private String action(Event event) {
     Operation operation = event.operation;
     Location location = operation.location;
-    if (location == null) {
-      return operation.request instanceof Request.Barrier barrier
-          ? barrier.fence() + " barrier"
-          : "choose " + event.value;
-    }
-    String mode = operation.mode == Mode.PLAIN ? "" : operation.mode + " ";
-    String value = location.show(event.value);
-    if (operation.isStore()) {
-      return "%sstore %s = %s".formatted(mode, location, value);
+    if (operation.request instanceof Request.Barrier barrier) {
+      return barrier.fence() + " barrier";
+    } else if (location == null) {
+      return operation.kind == Operation.Kind.CHOICE
+          ? "the unusual case: spurious, or another waiter"
+          : "freeze final fields";
     }
     Event last = requireNonNull(graph.at(operation.thread, operation.index));
-    if (last != event) {
-      return "%supdate %s: %s -> %s%s"
-          .formatted(mode, location, value, location.show(last.value), provenance(event));
+    String told = location.tell(last.operation.isStore(), last.value);
+    if (told != null && !told.isEmpty()) {
+      return told;
     }
-    String verb = operation.request instanceof Request.Modify ? "failed CAS" : "load";
-    return "%s%s %s: %s%s".formatted(mode, verb, location, value, provenance(event));
+    String mode = operation.mode == Mode.PLAIN ? "" : operation.mode + " ";
+    if (operation.isStore()) {
+      return "%sstore %s = %s".formatted(mode, location.toString(), location.show(event.value));
+    }
+    String verb =
+        last != event
+            ? "update"
+            : operation.request instanceof Request.Modify ? "failed CAS" : "load";
+    String read =
+        "%s%s %s: %s".formatted(mode, verb, location.toString(), location.show(event.value));
+    return read + (last == event ? "" : " -> " + location.show(last.value)) + provenance(event);
   }
 
   private String provenance(Event load) {
-    String source = load.store().isInitial() ? "initial" : "from #" + number(load.store());
-    History history = graph.history(load.operation);
-    for (int position = history.newest(); position > load.position(); position--) {
-      int newer = number(history.store(position));
-      if (newer < number(load)) {
-        return " (%s; STALE, misses #%d)".formatted(source, newer);
-      }
-    }
-    return " (" + source + ")";
+    String source = load.store().isInitial() ? "initial" : "from " + reference(load.store());
+    Event newer = missed.get(load);
+    return newer == null
+        ? " (" + source + ")"
+        : " (%s; STALE, misses %s)".formatted(source, reference(newer));
   }
 
   private String finding(Gap gap) {
@@ -89,10 +129,11 @@ final class Narrator {
   private String mention(Event event) {
     Operation operation = event.operation;
     String kind = operation.isLoad() ? "load of" : "store to";
-    return "#%d (%s %s)".formatted(number(event), kind, operation.location);
+    return "%s (%s %s)".formatted(reference(event), kind, operation.location);
   }
 
-  private int number(Event event) {
-    return requireNonNull(numbers.get(event));
+  private String reference(Event event) {
+    Integer number = numbers.get(Selection.firstHalf(event));
+    return number == null ? "a step not shown" : "#" + number;
   }
 }

@@ -9,12 +9,13 @@ import java.util.List;
  *
  * @param lines what happened, numbered from one
  * @param findings which reorderings it took; none if threads merely took turns
+ * @param omitted how many events were left out for brevity
  */
-public record Witness(List<Line> lines, List<String> findings) {
+public record Witness(List<Line> lines, List<String> findings, int omitted) {
   /** One event, or both halves of an update. */
   public record Line(int thread, String action, String origin) {}
 
-  public static Witness of(Graph graph, MemoryModel model) {
-    return new Narrator(graph).tell(Gap.in(graph, model));
+  public static Witness of(Graph graph, MemoryModel model, boolean inFull) {
+    return new Narrator(graph).tell(Gap.in(graph, model), inFull);
   }
 }

@@ -13,8 +13,8 @@ import java.util.Deque;
  * One thread as a function from answers to requests: its strands, behind a cache of bounded size.
  */
 final class Behaviour {
-  /** About 8 MB of steps, shared among a program's threads. */
-  private static final int CACHED_STEPS = 16_384;
+  /** About 15 MB of steps, shared among a program's threads. */
+  private static final int CACHED_STEPS = 32_768;
 
   private final Program program;
   private final int thread;

@@ -5,6 +5,7 @@ import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.graph.View;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one thread through the graph, to the first of its operations that is not there yet. */
@@ -74,7 +75,12 @@ final class Cursor {
     return depth;
   }
 
-  Event event(int depth) {
-    return events[depth];
+  /** Returns the events that it has passed, from an index on. */
+  List<Event> eventsSince(int index) {
+    int first = depth;
+    while (first > 0 && events[first - 1].operation.index >= index) {
+      first--;
+    }
+    return Arrays.asList(events).subList(first, depth);
   }
 }

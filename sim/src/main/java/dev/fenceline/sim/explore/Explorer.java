@@ -12,6 +12,7 @@ import dev.fenceline.sim.graph.View;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +31,17 @@ public final class Explorer {
   /** The most events that one thread may issue in one execution. */
   public static final int MAX_EVENTS_PER_THREAD = 10_000;
 
+  /** How many dead ends a random search backs out of before it starts from the top again. */
+  private static final int MAX_DEAD_ENDS = 100;
+
   /** How one descent of the search ended. */
   public enum Descent {
     /** No thread can go on, and the graph is an execution. */
     EXECUTION,
-    /** A thread spins on an outdated value. The execution in which it sees a newer one counts. */
+    /**
+     * A dead end: an update that is not atomic, a spin on an outdated value, or a graph out of
+     * bounds.
+     */
     REDUNDANT,
     /** A thread ran past {@link #MAX_EVENTS_PER_THREAD}. */
     TOO_LONG,
@@ -45,9 +52,19 @@ public final class Explorer {
   private final Program program;
   private final MemoryModel model;
   private final Graph graph = new Graph();
-  private final Trail trail = new Trail(graph);
+  private final Trail trail = new Trail(graph, this::firstOption);
+  private final Spins spins;
+  private final Search search;
+  private final SplittableRandom random;
   private final List<Cursor> cursors = new ArrayList<>();
-  private boolean started;
+  private @Nullable Descent last;
+
+  /**
+   * In a random search: how often this descent leaves the ordinary path, and its dead ends so far.
+   */
+  private double adventure;
+
+  private int deadEnds;
 
   /**
    * The thread whose load or fence came last. It goes on first if it is halfway through an update.
@@ -55,23 +72,54 @@ public final class Explorer {
   private @Nullable Cursor active;
 
   public Explorer(Program program, MemoryModel model) {
+    this(program, model, Search.EXHAUSTIVE);
+  }
+
+  public Explorer(Program program, MemoryModel model, Search search) {
     this.program = program;
     this.model = model;
+    this.search = search;
+    this.spins = new Spins(graph, model);
+    this.random =
+        new SplittableRandom(search instanceof Search.Sampled sampled ? sampled.seed() : 0);
   }
 
   /** Goes on to the next leaf of the search. This takes about as long as running the program. */
   public Descent next() {
-    if (started && !backtrack()) {
+    if (last != null && !backtrack()) {
       return Descent.EXHAUSTED;
     }
-    started = true;
+    boolean outOfBounds =
+        search instanceof Search.Bounded bound
+            && !Preemptions.mayLeadWithin(bound.preemptions(), graph);
+    last = outOfBounds ? Descent.REDUNDANT : descend();
+    return last;
+  }
+
+  /** Returns what a {@link Search.Replay} needs to find the current execution again. */
+  public List<Integer> path() {
+    List<Integer> path = new ArrayList<>(trail.path());
+    while (!path.isEmpty() && path.get(path.size() - 1) == 0) {
+      path.remove(path.size() - 1);
+    }
+    return path;
+  }
+
+  private int firstOption(int depth, int count) {
+    if (search instanceof Search.Replay replay) {
+      return depth < replay.path().size() ? Math.floorMod(replay.path().get(depth), count) : 0;
+    }
+    return adventure > 0 && random.nextDouble() < adventure ? random.nextInt(count) : 0;
+  }
+
+  private Descent descend() {
     while (true) {
-      if (active != null && Spins.isHopeless(active, graph)) {
+      if (active != null && spins.isHopeless(active)) {
         return Descent.REDUNDANT;
       }
       Cursor cursor = schedule();
       if (cursor == null) {
-        return Spins.anyIsOutdated(cursors, graph) ? Descent.REDUNDANT : Descent.EXECUTION;
+        return spins.anyIsOutdated(cursors) ? Descent.REDUNDANT : Descent.EXECUTION;
       }
       if (cursor.depth() >= MAX_EVENTS_PER_THREAD) {
         return Descent.TOO_LONG;
@@ -93,7 +141,17 @@ public final class Explorer {
   }
 
   private boolean backtrack() {
-    boolean more = trail.backtrack();
+    boolean more;
+    if (search instanceof Search.Sampled) {
+      more = true;
+      if (last == Descent.EXECUTION || ++deadEnds == MAX_DEAD_ENDS || !trail.backtrack()) {
+        trail.reset();
+        deadEnds = 0;
+        adventure = Math.pow(0.5, random.nextInt(6));
+      }
+    } else {
+      more = !(search instanceof Search.Replay) && trail.backtrack();
+    }
     cursors.forEach(Cursor::rewind);
     return more;
   }
@@ -166,7 +224,9 @@ public final class Explorer {
           }
           Event load = revisits.loads.get(option - 1);
           graph.retain(load.stamp() + 1, revisits.causal);
-          return place(store, view, load);
+          boolean placed = place(store, view, load);
+          cursors.forEach(Cursor::rewind);
+          return placed;
         });
   }
 

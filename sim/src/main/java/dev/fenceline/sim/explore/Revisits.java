@@ -29,7 +29,7 @@ final class Revisits {
   }
 
   static Revisits by(Operation store, Graph graph) {
-    if (!graph.history(store).hasLoads()) {
+    if (!graph.history(store).isLoadedByOtherThan(store.thread)) {
       return NONE;
     }
     Ancestors causes = causes(store, graph);

@@ -106,7 +106,7 @@ final class Step {
       return new Operation(thread, request, Operation.Kind.STORE, store.value());
     } else if (request instanceof Request.Access) {
       return new Operation(thread, request, Operation.Kind.LOAD, 0);
-    } else if (request instanceof Request.Barrier) {
+    } else if (request instanceof Request.Barrier || request instanceof Request.Freeze) {
       return new Operation(thread, request, Operation.Kind.FENCE, 0);
     } else if (request instanceof Request.Choice) {
       return new Operation(thread, request, Operation.Kind.CHOICE, 0);

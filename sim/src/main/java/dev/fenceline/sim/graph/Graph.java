@@ -3,9 +3,11 @@ package dev.fenceline.sim.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
+import dev.fenceline.sim.event.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ public final class Graph {
   private Event[] events = new Event[64];
   private int size;
   private int fullFences;
+  private int freezes;
 
   private Timeline[] threads = {};
 
@@ -111,6 +114,29 @@ public final class Graph {
     return fullFences > 0;
   }
 
+  public boolean hasFreezes() {
+    return freezes > 0;
+  }
+
+  /** Whether an event can follow those placed so far, in an interleaving with no stale load. */
+  public boolean canComeNext(Event event, Predicate<Event> isPlaced) {
+    Operation operation = event.operation;
+    if (operation.location == null) {
+      return true;
+    }
+    Event last = requireNonNull(at(operation.thread, operation.index));
+    if (!last.operation.isStore()) {
+      return isPlaced.test(event.store());
+    }
+    Event overwritten = history(operation).store(last.position - 1);
+    for (Event load = overwritten.firstReader; load != null; load = load.nextReader) {
+      if (load != event && !isPlaced.test(load)) {
+        return false;
+      }
+    }
+    return isPlaced.test(overwritten);
+  }
+
   /** Starts a backward search, which ends the previous one. */
   public Ancestors search() {
     ancestors.reset();
@@ -180,6 +206,7 @@ public final class Graph {
     }
     size = 0;
     fullFences = 0;
+    freezes = 0;
     for (Event event : snapshot.events) {
       event.firstReader = null;
     }
@@ -206,9 +233,11 @@ public final class Graph {
     if (operation.isLoad()) {
       event.nextReader = event.store().firstReader;
       event.store().firstReader = event;
-      history(operation).loads++;
+      history(operation).countLoads(operation.thread, 1);
     } else if (operation.isFullFence()) {
       fullFences++;
+    } else if (operation.request instanceof Request.Freeze) {
+      freezes++;
     }
   }
 
@@ -218,9 +247,11 @@ public final class Graph {
         operation.completesUpdate() ? event.load() : null;
     if (operation.isLoad()) {
       removeReader(event);
-      history(operation).loads--;
+      history(operation).countLoads(operation.thread, -1);
     } else if (operation.isFullFence()) {
       fullFences--;
+    } else if (operation.request instanceof Request.Freeze) {
+      freezes--;
     }
   }
 

@@ -7,7 +7,8 @@ import java.util.Arrays;
 public final class History {
   private Event[] stores = new Event[4];
   private int size = 1;
-  int loads;
+  private int loads;
+  private int[] loadsByThread = {};
 
   History(Location location) {
     stores[0] = Event.initial(location);
@@ -22,8 +23,16 @@ public final class History {
     return stores[position];
   }
 
-  public boolean hasLoads() {
-    return loads > 0;
+  public boolean isLoadedByOtherThan(int thread) {
+    return loads > (thread < loadsByThread.length ? loadsByThread[thread] : 0);
+  }
+
+  void countLoads(int thread, int change) {
+    if (thread >= loadsByThread.length) {
+      loadsByThread = Arrays.copyOf(loadsByThread, thread + 1);
+    }
+    loadsByThread[thread] += change;
+    loads += change;
   }
 
   /**
@@ -67,6 +76,7 @@ public final class History {
   void clear() {
     size = 1;
     loads = 0;
+    Arrays.fill(loadsByThread, 0);
     stores[0].firstReader = null;
   }
 

@@ -3,6 +3,7 @@ package dev.fenceline.sim.model;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.graph.Clock;
+import dev.fenceline.sim.graph.FinalFields;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
@@ -18,7 +19,8 @@ import dev.fenceline.sim.graph.View;
  * acyclic kept | rf      as no-thin-air  (RC11 has all of po here)
  * </pre>
  *
- * A race is no error, and a plain load need not be coherent with its thread's other loads.
+ * A race is no error, and a plain load need not be coherent with its thread's other loads. Final
+ * fields have the guarantee in {@link FinalFields}.
  */
 final class JavaModel extends MemoryModel {
   JavaModel() {
@@ -48,9 +50,19 @@ final class JavaModel extends MemoryModel {
     Clock seen = view.seenBy(access);
     int coherent =
         Coherence.floor(history, earlier -> seen.covers(earlier) || binds(earlier, access));
+    if (coherent < history.newest() && graph.hasFreezes()) {
+      coherent =
+          Math.max(
+              coherent, Coherence.floor(history, FinalFields.guarantee(graph, access)::covers));
+    }
     return coherent == history.newest()
         ? coherent
         : Math.max(coherent, VolatileOrder.floor(graph, access, view));
+  }
+
+  @Override
+  public boolean hoistsPlainLoads() {
+    return true;
   }
 
   /** Whether an earlier access to the same location binds this one with no barrier between. */

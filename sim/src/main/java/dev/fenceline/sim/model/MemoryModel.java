@@ -54,6 +54,11 @@ public abstract class MemoryModel {
    */
   public abstract int floor(Graph graph, Operation access, View view);
 
+  /** Whether a loop that makes only plain accesses may go on for ever with what it first read. */
+  public boolean hoistsPlainLoads() {
+    return false;
+  }
+
   @Override
   public final String toString() {
     return name;

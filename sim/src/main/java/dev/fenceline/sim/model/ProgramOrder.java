@@ -75,7 +75,10 @@ public final class ProgramOrder {
 
   public ProgramOrder after(Operation operation) {
     if (operation.location == null) {
-      Fence fence = operation.request instanceof Request.Barrier barrier ? barrier.fence() : null;
+      Fence fence =
+          operation.request instanceof Request.Barrier barrier
+              ? barrier.fence()
+              : operation.request instanceof Request.Freeze ? Fence.STORE_STORE : null;
       return new ProgramOrder(
           model,
           fence == null ? issued : issued.fence(fence),
@@ -90,6 +93,7 @@ public final class ProgramOrder {
             && operation.isLoad()
             && operation.mode.releases()
             && accesses != null
+            && !(accesses.last.request instanceof Request.Await && accesses.earlier == null)
             && model instanceof HardwareModel;
     return new ProgramOrder(
         model,

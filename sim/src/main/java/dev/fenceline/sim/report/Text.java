@@ -28,6 +28,7 @@ public final class Text {
     int type = Character.getType(c);
     return type == Character.CONTROL
         || type == Character.FORMAT
+        || c >= 0xFFFE
         || type == Character.LINE_SEPARATOR
         || type == Character.PARAGRAPH_SEPARATOR;
   }

@@ -29,6 +29,11 @@ public final class WitnessTable {
         witness.findings().isEmpty()
             ? List.of("Nothing is reordered: the threads take turns, so no barrier would help.")
             : witness.findings();
-    return table + "\n" + findings.stream().map(Text::inert).collect(joining("\n", "", "\n"));
+    String omitted =
+        witness.omitted() == 0 ? "" : Text.count(witness.omitted(), "other step") + " left out.\n";
+    return table
+        + omitted
+        + "\n"
+        + findings.stream().map(Text::inert).collect(joining("\n", "", "\n"));
   }
 }

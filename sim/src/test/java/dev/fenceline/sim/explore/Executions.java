@@ -19,7 +19,10 @@ public final class Executions {
   /** Returns something of each execution, in the order found. */
   public static <T> List<T> collect(
       Program program, MemoryModel model, Function<Explorer, T> view) {
-    Explorer explorer = new Explorer(program, model);
+    return collect(new Explorer(program, model), view);
+  }
+
+  static <T> List<T> collect(Explorer explorer, Function<Explorer, T> view) {
     List<T> found = new ArrayList<>();
     for (Explorer.Descent descent = explorer.next();
         descent != Explorer.Descent.EXHAUSTED;

@@ -56,6 +56,29 @@ class ExplorerProperties {
     }
   }
 
+  @Property(seed = "7", tries = 1000)
+  void aBoundedSearchCoversItsBound(@ForAll("programs") String text) {
+    LitmusTest test = LitmusParser.parse(text);
+    for (MemoryModel model : List.of(MemoryModel.SC, MemoryModel.TSO, MemoryModel.PSO)) {
+      for (int preemptions = 0; preemptions <= 2; preemptions++) {
+        int bound = preemptions;
+        List<String> within =
+            Executions.collect(
+                test,
+                model,
+                e -> Preemptions.atMost(bound, e.graph()) ? Executions.describe(e.graph()) : "");
+        Set<String> found =
+            Set.copyOf(
+                Executions.collect(
+                    new Explorer(test, model, new Search.Bounded(bound)),
+                    e -> Executions.describe(e.graph())));
+        assertThat(within)
+            .as("%d under %s", bound, model)
+            .allMatch(execution -> execution.isEmpty() || found.contains(execution));
+      }
+    }
+  }
+
   @Property(seed = "3", tries = 1000)
   void raceFreeProgramsAreSequentiallyConsistentInJava(@ForAll("guardedPrograms") String text) {
     LitmusTest test = LitmusParser.parse(text);

@@ -77,7 +77,7 @@ public final class LitmusRun {
     states.put(state, holds);
     boolean askedAbout = holds != (question.quantifier() == Question.Quantifier.FORALL);
     if (explain && askedAbout && example == null) {
-      example = new Answer.Example(state, Witness.of(explorer.graph(), model));
+      example = new Answer.Example(state, Witness.of(explorer.graph(), model, false));
     }
   }
 

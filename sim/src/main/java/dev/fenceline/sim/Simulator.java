@@ -1,0 +1,203 @@
+package dev.fenceline.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.fenceline.sim.check.Check;
+import dev.fenceline.sim.check.ReplayToken;
+import dev.fenceline.sim.check.Settings;
+import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jvm.JvmOptions;
+import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jvm.classes.ClassSource;
+import dev.fenceline.sim.model.MemoryModel;
+import dev.fenceline.sim.report.Throttle;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a test through every execution that each memory model allows.
+ *
+ * <pre>{@code
+ * new Simulator().models(Model.TSO, Model.JAVA).check(() -> {
+ *   Mailbox box = new Mailbox();
+ *   Simulator.inParallel(box::send, () -> assertNotEquals(0, box.receive()));
+ * }).assertPassed();
+ * }</pre>
+ *
+ * <p>The test's class files are interpreted on the calling thread, with a heap of their own. They
+ * see none of the caller's objects or static state, and change none. Each setter returns this
+ * simulator, which is not thread-safe.
+ */
+public final class Simulator {
+  private List<Model> models = List.of(Model.values());
+  private Settings settings = Settings.DEFAULT;
+  private @Nullable ReplayToken replay;
+  private Consumer<String> progress = System.err::println;
+
+  /** A test, written as a lambda or a reference to a static method. It must capture nothing. */
+  @FunctionalInterface
+  public interface Body extends Serializable {
+    /** Runs the test's main thread. */
+    void run() throws Throwable;
+  }
+
+  /** Creates a simulator that searches exhaustively under all five models, for a minute each. */
+  public Simulator() {}
+
+  /** Sets the models to check under, of which there must be at least one. */
+  @CanIgnoreReturnValue
+  public Simulator models(Model... chosen) {
+    if (chosen.length == 0) {
+      throw new IllegalArgumentException("name at least one model");
+    }
+    models = List.copyOf(EnumSet.copyOf(List.of(chosen)));
+    return this;
+  }
+
+  /**
+   * Bounds the search to the executions with this many preemptions or fewer, and some more. Under
+   * {@link Model#RMO} and {@link Model#JAVA} the bound is approximate.
+   */
+  @CanIgnoreReturnValue
+  public Simulator preemptions(int bound) {
+    settings = settings.searching(new Search.Bounded(bound), 0);
+    return this;
+  }
+
+  /** Samples executions at random instead. Such a search can fail, but is otherwise incomplete. */
+  @CanIgnoreReturnValue
+  public Simulator random(long samples, long seed) {
+    settings = settings.searching(new Search.Sampled(seed), samples);
+    return this;
+  }
+
+  /** Sets how long the search may take under each model. */
+  @CanIgnoreReturnValue
+  public Simulator timeLimit(Duration limit) {
+    settings =
+        new Settings(
+            settings.jvm(), settings.search(), settings.samples(), limit, settings.failOnRaces());
+    return this;
+  }
+
+  /** Sets what {@code Runtime.availableProcessors} returns. The default is 2. */
+  @CanIgnoreReturnValue
+  public Simulator cpus(int count) {
+    return running(
+        new JvmOptions(count, settings.jvm().tearing(), settings.jvm().spuriousWakeups()));
+  }
+
+  /** Sets whether a plain long or double is read and written in halves, as on a 32-bit JVM. */
+  @CanIgnoreReturnValue
+  public Simulator tearing(boolean tears) {
+    return running(new JvmOptions(settings.jvm().cpus(), tears, settings.jvm().spuriousWakeups()));
+  }
+
+  /** Sets whether {@code wait} and {@code park} may return for no reason, once in each thread. */
+  @CanIgnoreReturnValue
+  public Simulator spuriousWakeups(boolean allowed) {
+    return running(new JvmOptions(settings.jvm().cpus(), settings.jvm().tearing(), allowed));
+  }
+
+  @CanIgnoreReturnValue
+  private Simulator running(JvmOptions jvm) {
+    settings =
+        new Settings(
+            jvm,
+            settings.search(),
+            settings.samples(),
+            settings.timeLimit(),
+            settings.failOnRaces());
+    return this;
+  }
+
+  /** Sets whether a data race fails the test. Otherwise it is only listed. */
+  @CanIgnoreReturnValue
+  public Simulator failOnRaces(boolean fails) {
+    settings =
+        new Settings(
+            settings.jvm(), settings.search(), settings.samples(), settings.timeLimit(), fails);
+    return this;
+  }
+
+  /** Runs only the execution that a report's token names, so that breakpoints stop in it. */
+  @CanIgnoreReturnValue
+  public Simulator replay(String token) {
+    replay = ReplayToken.parse(token);
+    return this;
+  }
+
+  /** Sets where a long search says how far it has got. The default is standard error. */
+  @CanIgnoreReturnValue
+  public Simulator progress(Consumer<String> listener) {
+    progress = requireNonNull(listener);
+    return this;
+  }
+
+  /** Checks a lambda or a reference to a static method. */
+  @CheckReturnValue
+  public Report check(Body test) {
+    return check(MethodSubject.of(test), test.getClass(), "To run it again: replay(\"%s\")");
+  }
+
+  /** Checks a method without parameters. Unless it is static, it runs on a new instance. */
+  @CheckReturnValue
+  public Report check(Class<?> testClass, String method) {
+    return check(MethodSubject.of(testClass, method), testClass, "To run it again: replay(\"%s\")");
+  }
+
+  Report check(Subject subject, Class<?> loadedWith, String howToReplay) {
+    ClassFiles files =
+        new ClassFiles(
+            ClassSource.of(
+                requireNonNull(loadedWith.getClassLoader(), "the test is part of the JDK")));
+    Throttle throttle = new Throttle(Duration.ofSeconds(5), Duration.ofSeconds(5), progress);
+    Check check = new Check(files, subject, settings, throttle::offer);
+    ReplayToken token = replay;
+    List<Verdict> verdicts =
+        token != null
+            ? List.of(check.replay(token))
+            : models.stream().map(model -> check.under(MemoryModel.named(model.name()))).toList();
+    return new Report(subject.name(), verdicts, howToReplay);
+  }
+
+  /**
+   * Records the outcome of the current execution: the values, with a comma and a space between.
+   *
+   * @throws IllegalStateException if called outside a simulated test
+   */
+  @SuppressWarnings("DoNotCallSuggester") // the simulator supplies the body
+  public static void outcome(@Nullable Object... values) {
+    throw outsideSimulation();
+  }
+
+  /**
+   * Runs each task in a thread of its own, and waits for them all.
+   *
+   * @throws IllegalStateException if called outside a simulated test
+   */
+  @SuppressWarnings("DoNotCallSuggester") // the simulator supplies the body
+  public static void inParallel(Task... tasks) {
+    throw outsideSimulation();
+  }
+
+  /** One thread's work. Whatever it throws fails the test. */
+  @FunctionalInterface
+  public interface Task {
+    /** Does the work. */
+    void run() throws Throwable;
+  }
+
+  private static IllegalStateException outsideSimulation() {
+    return new IllegalStateException(
+        "this works only in a test that is @Simulated or given to Simulator.check");
+  }
+}

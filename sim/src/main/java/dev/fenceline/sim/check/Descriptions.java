@@ -1,0 +1,63 @@
+package dev.fenceline.sim.check;
+
+import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jvm.CallSite;
+import dev.fenceline.sim.jvm.Ending;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+
+/** Words for what went wrong, and for how it was looked for. */
+final class Descriptions {
+  private static final int MOST_FRAMES = 6;
+
+  private Descriptions() {}
+
+  static List<String> of(Ending.Failure failure, String thread) {
+    List<String> lines =
+        new ArrayList<>(
+            ("uncaught in thread " + thread + ": " + failure.exception()).lines().toList());
+    if (failure.site() != null) {
+      lines.addAll(frames(failure.site()));
+    }
+    return lines;
+  }
+
+  static List<String> of(SortedMap<Integer, Ending.Stall> stalls, List<String> names) {
+    boolean deadlock = stalls.values().stream().allMatch(Ending.Stall::blocked);
+    List<String> lines = new ArrayList<>(List.of(deadlock ? "deadlock" : "livelock"));
+    stalls.forEach(
+        (thread, stall) -> {
+          List<String> frames = frames(stall.site());
+          if (!frames.isEmpty()) { // otherwise it only joins the actors
+            lines.add(
+                names.get(thread) + (stall.blocked() ? " waits for ever" : " spins for ever"));
+            lines.addAll(frames);
+          }
+        });
+    return lines;
+  }
+
+  /** Returns the user's own frames, after the one library frame that they called. */
+  private static List<String> frames(CallSite site) {
+    List<CallSite> stack = site.visibleStack();
+    int firstOwn =
+        (int) stack.stream().takeWhile(frame -> !frame.method().owner.isUserClass()).count();
+    return stack.stream()
+        .skip(firstOwn == stack.size() ? stack.size() : Math.max(0, firstOwn - 1))
+        .limit(MOST_FRAMES)
+        .map(frame -> "    at " + frame.asFrame())
+        .toList();
+  }
+
+  static String of(Search search) {
+    if (search instanceof Search.Bounded bounded) {
+      return "search bounded to "
+          + bounded.preemptions()
+          + (bounded.preemptions() == 1 ? " preemption" : " preemptions");
+    } else if (search instanceof Search.Sampled sampled) {
+      return "random search with seed " + sampled.seed();
+    }
+    return search instanceof Search.Replay ? "replay of one execution" : "exhaustive search";
+  }
+}

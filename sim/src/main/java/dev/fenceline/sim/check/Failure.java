@@ -1,0 +1,13 @@
+package dev.fenceline.sim.check;
+
+import dev.fenceline.sim.explain.Witness;
+import java.util.List;
+
+/**
+ * An execution that went wrong.
+ *
+ * @param description one line for the fault, and then any for its details
+ * @param threads their names, by number
+ */
+public record Failure(
+    List<String> description, Witness witness, List<String> threads, String token) {}

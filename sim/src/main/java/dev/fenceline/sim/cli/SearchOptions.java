@@ -1,0 +1,67 @@
+package dev.fenceline.sim.cli;
+
+import dev.fenceline.sim.check.Settings;
+import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jvm.JvmOptions;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that say how compiled code is simulated and searched. */
+final class SearchOptions {
+  @Option(
+      names = "--preemptions",
+      paramLabel = "N",
+      description = "Bound the search to N preemptions.")
+  private @Nullable Integer preemptions;
+
+  @Option(names = "--random", paramLabel = "N", description = "Sample N executions at random.")
+  private @Nullable Long samples;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For --random. The default is 0.")
+  private long seed;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = CommonOptions.Seconds.class,
+      description = "For each test and model. The default is 60.")
+  private Duration timeLimit = Settings.DEFAULT.timeLimit();
+
+  @Option(
+      names = "--cpus",
+      paramLabel = "N",
+      description = "What availableProcessors returns. The default is 2.")
+  private int cpus = JvmOptions.DEFAULT.cpus();
+
+  @Option(names = "--tearing", description = "Split plain longs and doubles, as a 32-bit JVM may.")
+  private boolean tearing;
+
+  @Option(names = "--spurious-wakeups", description = "Let wait and park return for no reason.")
+  private boolean spuriousWakeups;
+
+  @Option(names = "--fail-on-races", description = "Fail on a data race, and do not just list it.")
+  private boolean failOnRaces;
+
+  Settings settings(CommandLine commandLine) {
+    if (preemptions != null && samples != null) {
+      throw new ParameterException(commandLine, "Give --preemptions or --random, but not both.");
+    }
+    try {
+      Search search =
+          preemptions != null
+              ? new Search.Bounded(preemptions)
+              : samples != null ? new Search.Sampled(seed) : Search.EXHAUSTIVE;
+      return new Settings(
+          new JvmOptions(cpus, tearing, spuriousWakeups),
+          search,
+          samples == null ? 0 : samples,
+          timeLimit,
+          failOnRaces);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(commandLine, e.getMessage(), e);
+    }
+  }
+}

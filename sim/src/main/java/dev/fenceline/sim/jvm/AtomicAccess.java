@@ -1,0 +1,146 @@
+package dev.fenceline.sim.jvm;
+
+import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.event.Update;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/**
+ * One of the access modes of {@code VarHandle}, or the method of {@code Unsafe} that matches it.
+ */
+record AtomicAccess(Kind kind, Mode mode) {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(get|set|put|putOrdered|compareAndSet|compareAndSwap|compareAndExchange|weakCompareAndSet"
+              + "|getAndSet|getAndAdd|getAndBitwiseOr|getAndBitwiseAnd|getAndBitwiseXor)"
+              + "(?:Boolean|Byte|Char|Short|Int|Long|Float|Double|Reference|Object)?"
+              + "(Plain|Opaque|Acquire|Release|Volatile)?");
+
+  /** Each thread's weak compare-and-sets, waits and parks fail for no reason this often at most. */
+  static final int SPURIOUS_EVENTS = 1;
+
+  enum Kind {
+    GET(0),
+    SET(1),
+    COMPARE_AND_SET(2),
+    WEAK_COMPARE_AND_SET(2),
+    COMPARE_AND_EXCHANGE(2),
+    GET_AND_SET(1),
+    GET_AND_ADD(1),
+    GET_AND_BITWISE_OR(1),
+    GET_AND_BITWISE_AND(1),
+    GET_AND_BITWISE_XOR(1);
+
+    final int operands;
+
+    Kind(int operands) {
+      this.operands = operands;
+    }
+  }
+
+  /** Returns null if no access has this name. */
+  static @Nullable AtomicAccess named(String name) {
+    Matcher parts = NAME.matcher(name);
+    if (!parts.matches()) {
+      return null;
+    }
+    Kind kind =
+        switch (parts.group(1)) {
+          case "put", "putOrdered" -> Kind.SET;
+          case "compareAndSwap" -> Kind.COMPARE_AND_SET;
+          default ->
+              Kind.valueOf(parts.group(1).replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT));
+        };
+    boolean updates = kind != Kind.GET && kind != Kind.SET;
+    Mode unmarked =
+        updates ? Mode.VOLATILE : name.startsWith("putOrdered") ? Mode.RELEASE : Mode.PLAIN;
+    Mode mode =
+        parts.group(2) == null ? unmarked : Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
+    return new AtomicAccess(kind, updates && mode == Mode.PLAIN ? Mode.OPAQUE : mode);
+  }
+
+  Type resultType(Type variable) {
+    return switch (kind) {
+      case SET -> Type.VOID_TYPE;
+      case COMPARE_AND_SET, WEAK_COMPARE_AND_SET -> Type.BOOLEAN_TYPE;
+      default -> variable;
+    };
+  }
+
+  /** Makes the access, with the call's last arguments as its operands. */
+  void perform(Call call, Memory.Address address, Memory.Receiver then) {
+    Memory memory = call.thread.memory;
+    if (kind == Kind.GET) {
+      memory.load(address, mode, then);
+      return;
+    }
+    Type type = address.object().typeOf(address.slot());
+    int last = call.count() - 1;
+    long operand = Values.narrow(call.value(last), type);
+    if (kind == Kind.SET) {
+      memory.store(address, mode, operand, call.taint(last), () -> {});
+    } else if (kind.operands == 1) {
+      memory.modify(address, mode, old -> combine(old, operand, type), call.taint(last), then);
+    } else {
+      compareAndSet(
+          call,
+          address,
+          new Update.CompareAndSet(Values.narrow(call.value(last - 1), type), operand),
+          then);
+    }
+  }
+
+  private void compareAndSet(
+      Call call, Memory.Address address, Update.CompareAndSet update, Memory.Receiver then) {
+    VmThread thread = call.thread;
+    IndexSet operands = call.taint(call.count() - 1).union(call.taint(call.count() - 2));
+    Memory.Receiver report =
+        kind == Kind.COMPARE_AND_EXCHANGE
+            ? then
+            : (old, taint) -> then.accept(Values.of(old == update.expected()), taint);
+    Runnable attempt = () -> thread.memory.modify(address, mode, update, operands, report);
+    if (kind != Kind.WEAK_COMPARE_AND_SET) {
+      attempt.run();
+      return;
+    }
+    maybeSpurious(
+        thread,
+        spurious -> {
+          if (spurious) {
+            then.accept(0, IndexSet.EMPTY);
+          } else {
+            attempt.run();
+          }
+        });
+  }
+
+  /** Forks on whether something happens for no reason, if the thread has not used that up. */
+  static void maybeSpurious(VmThread thread, Consumer<Boolean> then) {
+    if (thread.spuriousEvents == SPURIOUS_EVENTS) {
+      thread.vm.bounds.add(Bound.SPURIOUS);
+      then.accept(false);
+      return;
+    }
+    thread.memory.choose(
+        2,
+        (option, taint) -> {
+          thread.spuriousEvents += (int) option;
+          then.accept(option == 1);
+        });
+  }
+
+  private long combine(long old, long operand, Type type) {
+    return switch (kind) {
+      case GET_AND_ADD -> Values.add(old, operand, type);
+      case GET_AND_BITWISE_OR -> old | operand;
+      case GET_AND_BITWISE_AND -> old & operand;
+      case GET_AND_BITWISE_XOR -> old ^ operand;
+      default -> operand;
+    };
+  }
+}

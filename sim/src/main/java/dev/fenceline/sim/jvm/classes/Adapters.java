@@ -1,0 +1,172 @@
+package dev.fenceline.sim.jvm.classes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Writes the small methods that stand in for the JDK's method handle machinery. */
+public final class Adapters {
+  static final Type OBJECT = Type.getType(Object.class);
+  static final Type STRING = Type.getType(String.class);
+
+  private final ClassTable table;
+
+  public Adapters(ClassTable table) {
+    this.table = table;
+  }
+
+  /** Returns a static method of the given type that converts its arguments and calls a handle. */
+  public VmMethod calling(Handle target, String descriptor) {
+    return function(
+        target + descriptor,
+        descriptor,
+        code -> {
+          Type[] given = code.getArgumentTypes();
+          call(code, target, given, code::loadArg);
+          convert(code, resultOf(target), code.getReturnType());
+        });
+  }
+
+  /** The same, for a method that drops its first argument: the handle itself. */
+  public VmMethod invoking(Handle target, String descriptor) {
+    return function(
+        "invoke " + target + descriptor,
+        descriptor,
+        code -> {
+          Type[] given = code.getArgumentTypes();
+          call(code, target, Arrays.copyOfRange(given, 1, given.length), i -> code.loadArg(i + 1));
+          convert(code, resultOf(target), code.getReturnType());
+        });
+  }
+
+  /**
+   * Returns a static method that takes all of a handle's arguments in an array, as reflection does.
+   */
+  public VmMethod spreading(Handle target) {
+    return function(
+        "spread " + target,
+        "(Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;",
+        code -> {
+          Type[] given = new Type[parametersOf(target).size()];
+          Arrays.fill(given, OBJECT);
+          int receivers = given.length - Type.getArgumentCount(target.getDesc());
+          call(
+              code,
+              target,
+              given,
+              i -> {
+                code.loadArg(i < receivers ? 0 : 1);
+                if (i >= receivers) {
+                  code.push(i - receivers);
+                  code.arrayLoad(OBJECT);
+                }
+              });
+          convert(code, resultOf(target), OBJECT);
+        });
+  }
+
+  /** Returns a static method that throws a new exception, whose message is its argument. */
+  public VmMethod throwing(Class<? extends Throwable> exception) {
+    Type type = Type.getType(exception);
+    return function(
+        "throw " + type,
+        "(Ljava/lang/String;)V",
+        code -> {
+          code.newInstance(type);
+          code.dup();
+          code.loadArg(0);
+          code.invokeConstructor(type, new Method("<init>", "(Ljava/lang/String;)V"));
+          code.throwException();
+        });
+  }
+
+  /** Returns a static method, which is written once for each key. */
+  VmMethod function(String key, String descriptor, Consumer<GeneratorAdapter> body) {
+    String name = "adapter " + key.replaceAll("[/;\\[]", "_");
+    return table
+        .synthetic(name, node -> addMethod(node, Opcodes.ACC_STATIC, "run", descriptor, body))
+        .method("run" + descriptor);
+  }
+
+  static void addMethod(
+      ClassNode owner,
+      int access,
+      String name,
+      String descriptor,
+      Consumer<GeneratorAdapter> body) {
+    MethodNode method = new MethodNode(access | Opcodes.ACC_PUBLIC, name, descriptor, null, null);
+    GeneratorAdapter code = new GeneratorAdapter(method, method.access, name, descriptor);
+    body.accept(code);
+    code.returnValue();
+    method.maxLocals = Type.getArgumentsAndReturnSizes(descriptor) >> 2;
+    method.maxStack = 2 * method.instructions.size(); // no instruction pushes more than two slots
+    owner.methods.add(method);
+  }
+
+  /** Pushes each argument, converts it from its given type, and calls the handle. */
+  static void call(GeneratorAdapter code, Handle target, Type[] given, IntConsumer push) {
+    if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL) {
+      code.newInstance(resultOf(target));
+      code.dup();
+    }
+    List<Type> wanted = parametersOf(target);
+    for (int i = 0; i < wanted.size(); i++) {
+      push.accept(i);
+      convert(code, given[i], wanted.get(i));
+    }
+    int opcode =
+        switch (target.getTag()) {
+          case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
+          case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEVIRTUAL;
+          case Opcodes.H_INVOKESPECIAL, Opcodes.H_NEWINVOKESPECIAL -> Opcodes.INVOKESPECIAL;
+          default -> throw new UnsupportedException("a method handle on field " + target.getName());
+        };
+    code.visitMethodInsn(opcode, target.getOwner(), target.getName(), target.getDesc(), false);
+  }
+
+  /** Returns the types that a handle takes, its receiver's included. */
+  public static List<Type> parametersOf(Handle target) {
+    List<Type> types = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
+    if (target.getTag() != Opcodes.H_INVOKESTATIC
+        && target.getTag() != Opcodes.H_NEWINVOKESPECIAL) {
+      types.add(0, Type.getObjectType(target.getOwner()));
+    }
+    return types;
+  }
+
+  static Type resultOf(Handle target) {
+    return target.getTag() == Opcodes.H_NEWINVOKESPECIAL
+        ? Type.getObjectType(target.getOwner())
+        : Type.getReturnType(target.getDesc());
+  }
+
+  /** Boxes, unboxes, widens, casts or drops the top of the stack. */
+  static void convert(GeneratorAdapter code, Type from, Type to) {
+    boolean fromPrimitive = from.getSort() < Type.ARRAY;
+    if (from.equals(to)) {
+      return;
+    } else if (to.getSort() == Type.VOID) {
+      code.visitInsn(from.getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+    } else if (to.getSort() >= Type.ARRAY && fromPrimitive) {
+      code.valueOf(from);
+    } else if (to.getSort() >= Type.ARRAY) {
+      code.checkCast(to);
+    } else if (fromPrimitive) {
+      code.cast(from, to);
+    } else if (from.equals(Type.getType(Character.class))) {
+      code.unbox(Type.CHAR_TYPE);
+      code.cast(Type.CHAR_TYPE, to);
+    } else {
+      code.unbox(to);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.fenceline.sim.jvm.classes;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A parsed class, which is never changed again and so can serve many checks at once. */
+public final class ClassFile {
+  /** Whose code a class is. */
+  public enum Provenance {
+    /** The JDK's, or a test framework's. */
+    PLATFORM,
+    USER,
+    /** The simulator's own, which traces do not show. */
+    HIDDEN
+  }
+
+  public final ClassNode node;
+  final Provenance provenance;
+
+  /** The members that an overlay put in. */
+  final Set<Object> overlaid;
+
+  /** Whether the JDK's own fields have been left unset. */
+  final boolean replacesState;
+
+  private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
+
+  ClassFile(ClassNode node, Provenance provenance, Set<Object> overlaid, boolean replacesState) {
+    this.node = node;
+    this.provenance = provenance;
+    this.overlaid = overlaid;
+    this.replacesState = replacesState;
+  }
+
+  ClassFile(ClassNode node, Provenance provenance) {
+    this(node, provenance, Set.of(), false);
+  }
+
+  static ClassNode parse(String name, byte[] bytes) {
+    ClassNode node = new ClassNode();
+    try {
+      new ClassReader(bytes).accept(node, ClassReader.SKIP_FRAMES);
+    } catch (RuntimeException e) {
+      String cause =
+          e instanceof IllegalArgumentException && e.getMessage() != null
+              ? e.getMessage()
+              : "it is damaged";
+      throw new BadClassException("cannot read class " + name.replace('/', '.') + ": " + cause, e);
+    }
+    if (!name.equals(node.name)) {
+      throw new BadClassException(
+          "bad class path: " + name + ".class holds " + node.name.replace('/', '.'), null);
+    }
+    return node;
+  }
+
+  Code code(MethodNode method) {
+    return decoded.computeIfAbsent(method, Code::new);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.fenceline.sim.jvm.classes;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Folders and jars, written as for {@code java -cp}. */
+public final class ClassPath implements ClassSource, Closeable {
+  private static final String SUFFIX = ".class";
+
+  private final Map<String, Entry> entries = new TreeMap<>();
+  private final List<JarFile> jars = new ArrayList<>();
+
+  private interface Entry {
+    InputStream open() throws IOException;
+  }
+
+  private ClassPath() {}
+
+  /** Opens a class path, or throws an exception that names the element that is wrong. */
+  public static ClassPath open(String elements) throws IOException {
+    ClassPath path = new ClassPath();
+    for (String element : elements.split(Pattern.quote(File.pathSeparator), -1)) {
+      try {
+        path.add(element);
+      } catch (IOException | UncheckedIOException | InvalidPathException e) {
+        path.close();
+        throw new IOException("bad class path: '" + element + "': " + e.getMessage(), e);
+      }
+    }
+    if (path.entries.isEmpty()) {
+      path.close();
+      throw new IOException("bad class path: there is no class file in '" + elements + "'");
+    }
+    return path;
+  }
+
+  private void add(String element) throws IOException {
+    boolean wildcard = element.equals("*") || element.endsWith("/*") || element.endsWith("\\*");
+    Path path = Path.of(wildcard ? element.substring(0, element.length() - 1) : element);
+    if (element.isEmpty()) {
+      return; // as a trailing separator leaves
+    } else if (!Files.exists(path)) {
+      throw new IOException("no such file or folder");
+    } else if (wildcard) {
+      for (Path jar : filesIn(path, 1, ".jar")) {
+        addJar(jar);
+      }
+    } else if (Files.isDirectory(path)) {
+      for (Path file : filesIn(path, Integer.MAX_VALUE, SUFFIX)) {
+        String name = path.relativize(file).toString().replace(File.separatorChar, '/');
+        put(name, () -> Files.newInputStream(file));
+      }
+    } else {
+      addJar(path);
+    }
+  }
+
+  private static List<Path> filesIn(Path folder, int depth, String suffix) throws IOException {
+    try (Stream<Path> files = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
+      return files.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
+    }
+  }
+
+  private void addJar(Path path) throws IOException {
+    JarFile jar;
+    try {
+      jar = new JarFile(path.toFile(), false, ZipFile.OPEN_READ, Runtime.version());
+    } catch (IOException e) {
+      throw new IOException("neither a folder nor a jar (" + e.getMessage() + ")", e);
+    }
+    jars.add(jar);
+    for (JarEntry entry : jar.versionedStream().toList()) {
+      if (entry.getName().endsWith(SUFFIX)) {
+        put(entry.getName(), () -> jar.getInputStream(entry));
+      }
+    }
+  }
+
+  private void put(String file, Entry entry) {
+    entries.putIfAbsent(file.substring(0, file.length() - SUFFIX.length()), entry);
+  }
+
+  /** Returns the internal names of all classes, sorted. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(entries.keySet());
+  }
+
+  @Override
+  public byte @Nullable [] bytes(String name) throws IOException {
+    Entry entry = entries.get(name);
+    if (entry == null) {
+      return null;
+    }
+    try (InputStream in = entry.open()) {
+      return in.readAllBytes();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (JarFile jar : jars) {
+      jar.close();
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.fenceline.sim.jvm.classes;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+
+/** The classes that one check has linked. There is one name space, as with a single loader. */
+public final class ClassTable {
+  private final ClassFiles files;
+  private final Map<Type, VmClass> classes = new HashMap<>();
+
+  public ClassTable(ClassFiles files) {
+    this.files = files;
+  }
+
+  /** Returns the class with an internal name, which for an array is its descriptor. */
+  public VmClass named(String name) {
+    return of(Type.getObjectType(name));
+  }
+
+  public VmClass of(Class<?> host) {
+    return of(Type.getType(host));
+  }
+
+  public VmClass of(Type type) {
+    VmClass known = classes.get(type);
+    if (known != null) {
+      return known;
+    }
+    if (type.getSort() == Type.OBJECT) {
+      return link(files.require(type.getInternalName()));
+    }
+    if (type.getSort() != Type.ARRAY) {
+      return add(new VmClass(type, classes.size(), null, null, List.of(), null));
+    }
+    VmClass component = of(Type.getType(type.getDescriptor().substring(1)));
+    VmClass object = of(Object.class);
+    List<VmClass> interfaces = List.of(of(Cloneable.class), of(Serializable.class));
+    return add(new VmClass(type, classes.size(), null, object, interfaces, component));
+  }
+
+  public boolean exists(String name) {
+    return name.startsWith("[") || files.find(name) != null;
+  }
+
+  public VmClass arrayOf(VmClass component) {
+    return of(Type.getType("[" + component.type.getDescriptor()));
+  }
+
+  /** Returns a class of the simulator's own making, which is built if it is new. */
+  VmClass synthetic(String name, Consumer<ClassNode> body) {
+    VmClass known = classes.get(Type.getObjectType(name));
+    if (known != null) {
+      return known;
+    }
+    ClassNode node = new ClassNode();
+    node.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", null);
+    body.accept(node);
+    return link(new ClassFile(node, ClassFile.Provenance.HIDDEN));
+  }
+
+  private VmClass link(ClassFile file) {
+    ClassNode node = file.node;
+    VmClass superclass = node.superName == null ? null : named(node.superName);
+    List<VmClass> interfaces = node.interfaces.stream().map(this::named).toList();
+    Type type = Type.getObjectType(node.name);
+    return add(new VmClass(type, classes.size(), file, superclass, interfaces, null));
+  }
+
+  private VmClass add(VmClass linked) {
+    classes.put(linked.type, linked);
+    return linked;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.fenceline.sim.jvm.classes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** A method's instructions, numbered from zero, with labels resolved. */
+public final class Code {
+  public final AbstractInsnNode[] instructions;
+  public final int[] opcodes;
+
+  /** A local's number, a small constant, or the target of a jump. */
+  public final int[] operands;
+
+  public final int[] lines;
+  public final List<Handler> handlers;
+
+  /** At the head of a loop, the locals that may yet be read. Elsewhere null. */
+  public final int[] @Nullable [] liveAtLoopHead;
+
+  private final Map<LabelNode, Integer> labels = new HashMap<>();
+
+  /** Catches {@code type}, or anything if that is null, from {@code start} to below {@code end}. */
+  public record Handler(int start, int end, int target, @Nullable String type) {}
+
+  Code(MethodNode method) {
+    List<AbstractInsnNode> real = new ArrayList<>();
+    lines = new int[method.instructions.size()];
+    int line = 0;
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node != null;
+        node = node.getNext()) {
+      if (node instanceof LabelNode label) {
+        labels.put(label, real.size());
+      } else if (node instanceof LineNumberNode number) {
+        line = number.line;
+      } else if (node.getOpcode() >= 0) {
+        lines[real.size()] = line;
+        real.add(node);
+      }
+    }
+    instructions = real.toArray(AbstractInsnNode[]::new);
+    opcodes = real.stream().mapToInt(AbstractInsnNode::getOpcode).toArray();
+    operands = real.stream().mapToInt(this::operandOf).toArray();
+    handlers =
+        method.tryCatchBlocks.stream()
+            .map(
+                block -> new Handler(at(block.start), at(block.end), at(block.handler), block.type))
+            .toList();
+    liveAtLoopHead = Loops.liveAtHeads(this);
+  }
+
+  private int operandOf(AbstractInsnNode node) {
+    if (node instanceof VarInsnNode variable) {
+      return variable.var;
+    } else if (node instanceof IincInsnNode increment) {
+      return increment.var;
+    } else if (node instanceof IntInsnNode constant) {
+      return constant.operand;
+    }
+    return node instanceof JumpInsnNode jump ? at(jump.label) : 0;
+  }
+
+  /** Returns the number of the instruction that follows a label. */
+  public int at(LabelNode label) {
+    return requireNonNull(labels.get(label));
+  }
+
+  public int switchTarget(int index, int key) {
+    if (instructions[index] instanceof TableSwitchInsnNode table) {
+      return at(
+          key < table.min || key > table.max ? table.dflt : table.labels.get(key - table.min));
+    }
+    LookupSwitchInsnNode lookup = (LookupSwitchInsnNode) instructions[index];
+    int found = Collections.binarySearch(lookup.keys, key);
+    return at(found < 0 ? lookup.dflt : lookup.labels.get(found));
+  }
+
+  /** Returns the instructions that can come next, exceptions aside. */
+  IntStream successors(int index) {
+    AbstractInsnNode node = instructions[index];
+    int opcode = opcodes[index];
+    if (node instanceof TableSwitchInsnNode table) {
+      return Stream.concat(Stream.of(table.dflt), table.labels.stream()).mapToInt(this::at);
+    } else if (node instanceof LookupSwitchInsnNode lookup) {
+      return Stream.concat(Stream.of(lookup.dflt), lookup.labels.stream()).mapToInt(this::at);
+    } else if (node instanceof JumpInsnNode) {
+      return opcode == Opcodes.GOTO
+          ? IntStream.of(operands[index])
+          : IntStream.of(operands[index], index + 1);
+    }
+    boolean leaves =
+        opcode == Opcodes.ATHROW || (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN);
+    return leaves || index + 1 == opcodes.length ? IntStream.empty() : IntStream.of(index + 1);
+  }
+}

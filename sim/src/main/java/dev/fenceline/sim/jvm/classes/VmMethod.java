@@ -1,0 +1,78 @@
+package dev.fenceline.sim.jvm.classes;
+
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A method, with what its instructions have been linked to. */
+public final class VmMethod {
+  public final VmClass owner;
+  public final MethodNode node;
+
+  /** Its name and descriptor. */
+  public final String signature;
+
+  public final Type returnType;
+  public final Type[] parameterTypes;
+
+  /** Stack slots, the receiver's included. */
+  public final int argumentSlots;
+
+  /** Whether it is the simulator's own code, which traces do not show. */
+  public final boolean hidden;
+
+  /** The same in every run. */
+  public final int hash;
+
+  private final ClassFile file;
+  private @Nullable Code code;
+  private @Nullable Object[] links = {};
+
+  VmMethod(VmClass owner, ClassFile file, MethodNode node) {
+    this.owner = owner;
+    this.file = file;
+    this.node = node;
+    this.signature = node.name + node.desc;
+    this.returnType = Type.getReturnType(node.desc);
+    this.parameterTypes = Type.getArgumentTypes(node.desc);
+    this.argumentSlots = (Type.getArgumentsAndReturnSizes(node.desc) >> 2) - (isStatic() ? 1 : 0);
+    this.hidden = file.provenance == ClassFile.Provenance.HIDDEN || file.overlaid.contains(node);
+    this.hash = 31 * owner.name.hashCode() + signature.hashCode();
+  }
+
+  public Code code() {
+    if (code == null) {
+      code = file.code(node);
+      links = new Object[code.opcodes.length];
+    }
+    return code;
+  }
+
+  /** Returns what an instruction was linked to, or null if it has not run yet. */
+  public @Nullable Object link(int index) {
+    return links[index];
+  }
+
+  public <T> T link(int index, T target) {
+    links[index] = target;
+    return target;
+  }
+
+  public boolean isStatic() {
+    return Modifier.isStatic(node.access);
+  }
+
+  public boolean isConstructor() {
+    return node.name.equals("<init>");
+  }
+
+  public String sourceFile() {
+    return file.node.sourceFile == null ? owner.simpleName() : file.node.sourceFile;
+  }
+
+  @Override
+  public String toString() {
+    return owner + "." + node.name;
+  }
+}

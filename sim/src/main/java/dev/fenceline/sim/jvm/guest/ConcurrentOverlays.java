@@ -1,0 +1,118 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of {@code java.util.concurrent} that reach into threads. The rest runs as it is. */
+@SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
+final class ConcurrentOverlays {
+  private ConcurrentOverlays() {}
+
+  @Overlay(value = "java.util.concurrent.locks.LockSupport", replacesState = true)
+  static final class GuestLockSupport {
+    static void unpark(@Nullable GuestThread thread) {
+      if (thread != null) {
+        thread.unpark();
+      }
+    }
+
+    static void park() {
+      Vm.currentThread().park(0);
+    }
+
+    static void park(Object blocker) {
+      park();
+    }
+
+    static void parkNanos(long nanos) {
+      if (nanos > 0) {
+        Vm.currentThread().park(nanos);
+      }
+    }
+
+    static void parkNanos(Object blocker, long nanos) {
+      parkNanos(nanos);
+    }
+
+    static void parkUntil(long deadline) {
+      parkNanos(GuestThread.nanosOf(Math.max(0, deadline - System.currentTimeMillis())));
+    }
+
+    static void parkUntil(Object blocker, long deadline) {
+      parkUntil(deadline);
+    }
+
+    static void setCurrentBlocker(Object blocker) {}
+
+    static long getThreadId(GuestThread thread) {
+      return thread.threadId();
+    }
+  }
+
+  /** Seeded by the thread, and not from a counter that all threads race for. */
+  @Overlay("java.util.concurrent.ThreadLocalRandom")
+  static final class GuestThreadLocalRandom {
+    static void localInit() {
+      GuestThread thread = Vm.currentThread();
+      thread.threadLocalRandomSeed = Vm.random();
+      thread.threadLocalRandomProbe = (int) thread.threadId() * 0x9E3779B9;
+    }
+  }
+
+  @Overlay("java.util.Random")
+  static final class GuestRandom {
+    static long seedUniquifier() {
+      return Vm.random();
+    }
+  }
+
+  @Overlay("java.lang.Math")
+  static final class GuestMath {
+    static double random() {
+      return (Vm.random() >>> 11) * 0x1.0p-53;
+    }
+  }
+
+  /** There is no pool: each task gets a thread. */
+  @Overlay(value = "java.util.concurrent.ForkJoinPool", replacesState = true)
+  static final class GuestForkJoinPool {
+    static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
+      boolean done = blocker.isReleasable();
+      while (!done) {
+        done = blocker.block() || blocker.isReleasable();
+      }
+    }
+
+    static void helpAsyncBlocker(Executor executor, ForkJoinPool.ManagedBlocker blocker) {}
+
+    /** What {@code CompletableFuture} runs its tasks on, from Java 25. */
+    static GuestForkJoinPool asyncCommonPool() {
+      return Vm.allocate(GuestForkJoinPool.class);
+    }
+
+    public void execute(Runnable task) {
+      Thread thread = new Thread(task);
+      thread.setDaemon(true);
+      thread.start();
+    }
+
+    static int getCommonPoolParallelism() {
+      return 1;
+    }
+  }
+
+  /** From Java 21 on, executors start their threads through one of these. */
+  @Overlay(value = "jdk.internal.vm.SharedThreadContainer", replacesState = true)
+  static final class GuestThreadContainer {
+    static GuestThreadContainer create(String name) {
+      return Vm.allocate(GuestThreadContainer.class);
+    }
+
+    public void start(Thread thread) {
+      thread.start();
+    }
+
+    public void close() {}
+  }
+}

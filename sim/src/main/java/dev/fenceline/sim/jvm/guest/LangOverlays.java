@@ -1,0 +1,312 @@
+package dev.fenceline.sim.jvm.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintStream;
+import java.lang.ref.Cleaner;
+import java.lang.ref.ReferenceQueue;
+import java.security.PrivilegedAction;
+import java.security.PrivilegedActionException;
+import java.security.PrivilegedExceptionAction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of {@code java.lang} that lean on the JVM, or keep global caches that would race. */
+@SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
+final class LangOverlays {
+  private LangOverlays() {}
+
+  @Overlay(value = "java.lang.System", replacesState = true)
+  static final class GuestSystem {
+    static final PrintStream out = Vm.allocate(PrintStream.class);
+    static final PrintStream err = out;
+
+    static {
+      setJavaLangAccess();
+    }
+
+    private static native void setJavaLangAccess();
+
+    @SuppressWarnings("removal")
+    static @Nullable SecurityManager getSecurityManager() {
+      return null;
+    }
+
+    static String lineSeparator() {
+      return "\n";
+    }
+
+    static Properties getProperties() {
+      return new HostProperties();
+    }
+
+    static void gc() {}
+  }
+
+  /** The real JVM's system properties, for look-up only. */
+  private static final class HostProperties extends Properties {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public @Nullable String getProperty(String key) {
+      return System.getProperty(key);
+    }
+  }
+
+  @Overlay("java.lang.Throwable")
+  static final class GuestThrowable {
+    @Nullable Object backtrace;
+
+    public Throwable fillInStackTrace() {
+      backtrace = Vm.backtrace();
+      return (Throwable) (Object) this;
+    }
+
+    public StackTraceElement[] getStackTrace() {
+      return new StackTraceElement[0];
+    }
+
+    public void printStackTrace() {}
+  }
+
+  @Overlay("java.lang.String")
+  static final class GuestString {
+    /** With no cache, whose benign race would only multiply executions. */
+    @Override
+    @SuppressWarnings("EqualsHashCode")
+    public int hashCode() {
+      String text = (String) (Object) this;
+      int hash = 0;
+      for (int i = 0; i < text.length(); i++) {
+        hash = 31 * hash + text.charAt(i);
+      }
+      return hash;
+    }
+
+    static String format(String format, Object[] arguments) {
+      @Nullable Object[] simple = new Object[arguments == null ? 0 : arguments.length];
+      for (int i = 0; i < simple.length; i++) {
+        simple[i] = copyOf(arguments[i]);
+      }
+      return Vm.format(format.toCharArray(), simple);
+    }
+
+    static String format(Locale locale, String format, Object[] arguments) {
+      return format(format, arguments);
+    }
+
+    public String formatted(Object[] arguments) {
+      return format((String) (Object) this, arguments);
+    }
+
+    /** Returns a value that this thread made, since the simulator can only look into those. */
+    private static @Nullable Object copyOf(@Nullable Object value) {
+      if (value instanceof Double || value instanceof Float) {
+        return new double[] {((Number) value).doubleValue()};
+      } else if (value instanceof Long number) {
+        return new long[] {number};
+      } else if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+        return new int[] {((Number) value).intValue()};
+      } else if (value instanceof Boolean flag) {
+        return new boolean[] {flag};
+      } else if (value instanceof Character character) {
+        return new short[] {(short) character.charValue()};
+      }
+      return value == null ? null : value.toString().toCharArray();
+    }
+  }
+
+  @Overlay("java.lang.AbstractStringBuilder")
+  static final class GuestBuilder {
+    native GuestBuilder append(String text);
+
+    public GuestBuilder append(float value) {
+      return append(Float.toString(value));
+    }
+
+    public GuestBuilder append(double value) {
+      return append(Double.toString(value));
+    }
+  }
+
+  @Overlay("java.lang.Enum")
+  static final class GuestEnum {
+    @Override
+    @SuppressWarnings("EqualsHashCode")
+    public int hashCode() {
+      return System.identityHashCode(this);
+    }
+
+    static Enum<?> valueOf(Class<? extends Enum<?>> type, String name) {
+      for (Enum<?> constant : type.getEnumConstants()) {
+        if (name.equals(constant.name())) {
+          return constant;
+        }
+      }
+      throw new IllegalArgumentException("No enum constant " + type.getName() + "." + name);
+    }
+  }
+
+  /** There is no collector, so a reference is cleared only by hand. */
+  @Overlay(value = "java.lang.ref.Reference", replacesState = true)
+  static final class GuestReference {
+    private @Nullable Object referent;
+
+    public GuestReference(Object referent, @Nullable ReferenceQueue<?> queue) {
+      this.referent = referent;
+    }
+
+    public @Nullable Object get() {
+      return referent;
+    }
+
+    public boolean refersTo(Object candidate) {
+      return referent == candidate;
+    }
+
+    public void clear() {
+      referent = null;
+    }
+  }
+
+  @Overlay(value = "java.lang.ref.Cleaner", replacesState = true)
+  static final class GuestCleaner {
+    static GuestCleaner create() {
+      return Vm.allocate(GuestCleaner.class);
+    }
+
+    static GuestCleaner create(ThreadFactory factory) {
+      return create();
+    }
+
+    public Cleaner.Cleanable register(Object watched, Runnable action) {
+      AtomicBoolean done = new AtomicBoolean();
+      return () -> {
+        if (!done.getAndSet(true)) {
+          action.run();
+        }
+      };
+    }
+  }
+
+  /** Values live in a map that only their thread touches. */
+  @Overlay(value = "java.lang.ThreadLocal", replacesState = true)
+  static class GuestThreadLocal {
+    public GuestThreadLocal() {}
+
+    protected native @Nullable Object initialValue();
+
+    native @Nullable Object childValue(@Nullable Object parentValue);
+
+    public @Nullable Object get() {
+      GuestThread thread = Vm.currentThread();
+      if (thread.locals == null || !thread.locals.containsKey(this)) {
+        put(thread, initialValue());
+      }
+      return requireNonNull(thread.locals).get(this);
+    }
+
+    public void set(@Nullable Object value) {
+      put(Vm.currentThread(), value);
+    }
+
+    public void remove() {
+      GuestThread thread = Vm.currentThread();
+      if (thread.locals != null) {
+        thread.locals.remove(this);
+      }
+    }
+
+    void bequeath(GuestThread child) {
+      IdentityHashMap<Object, @Nullable Object> locals = Vm.currentThread().locals;
+      if (locals != null && locals.containsKey(this)) {
+        put(child, childValue(locals.get(this)));
+      }
+    }
+
+    private void put(GuestThread thread, @Nullable Object value) {
+      if (thread.locals == null) {
+        thread.locals = new IdentityHashMap<>(4);
+      }
+      if ((Object) this instanceof InheritableThreadLocal && !thread.locals.containsKey(this)) {
+        if (thread.inheritable == null) {
+          thread.inheritable = new ArrayList<>();
+        }
+        thread.inheritable.add(this);
+      }
+      thread.locals.put(this, value);
+    }
+  }
+
+  @Overlay("java.lang.ThreadBuilders")
+  static final class GuestThreadBuilders {
+    static GuestThread newVirtualThread(
+        Executor scheduler, @Nullable String name, int traits, Runnable task) {
+      GuestThread thread = new GuestThread(null, task, name, 0, true);
+      thread.virtual = true;
+      thread.daemon(true);
+      return thread;
+    }
+  }
+
+  /** The caller goes on to compare element by element, which is what the simulator must see. */
+  @Overlay("jdk.internal.util.ArraysSupport")
+  static final class GuestArraysSupport {
+    static int vectorizedMismatch(Object a, long from, Object b, long to, int length, int scale) {
+      return ~length;
+    }
+  }
+
+  @Overlay("java.util.Locale")
+  static final class GuestLocale {
+    static Locale initDefault() {
+      return Locale.US;
+    }
+
+    static Locale getDefault(Locale.Category category) {
+      return Locale.US;
+    }
+  }
+
+  /** Nothing is installed. */
+  @Overlay(value = "java.util.ServiceLoader", replacesState = true)
+  static final class GuestServiceLoader {
+    static GuestServiceLoader load(Class<?> service) {
+      return Vm.allocate(GuestServiceLoader.class);
+    }
+
+    static GuestServiceLoader load(Class<?> service, ClassLoader loader) {
+      return load(service);
+    }
+
+    public Iterator<Object> iterator() {
+      return Collections.emptyIterator();
+    }
+  }
+
+  @Overlay(value = "java.security.AccessController", replacesState = true)
+  static final class GuestAccessController {
+    static Object doPrivileged(PrivilegedAction<?> action) {
+      return action.run();
+    }
+
+    static Object doPrivileged(PrivilegedExceptionAction<?> action)
+        throws PrivilegedActionException {
+      try {
+        return action.run();
+      } catch (RuntimeException e) {
+        throw e;
+      } catch (Exception e) {
+        throw new PrivilegedActionException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** What generated code and guest code need to reach fields and labels. */
+public final class Linkage {
+  private Linkage() {}
+
+  /** Whether the subject of a pattern switch matches an integer label. */
+  static boolean hasIntValue(Object subject, int label) {
+    return subject instanceof Number number
+        ? number.intValue() == label
+        : subject instanceof Character character && character == label;
+  }
+
+  static VarHandle field(Class<?> owner, String name, Class<?> type) {
+    try {
+      return MethodHandles.lookup().findVarHandle(owner, name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+}

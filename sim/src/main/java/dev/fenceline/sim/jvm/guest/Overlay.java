@@ -1,0 +1,38 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Marks a class whose members replace, or add to, those of a JDK class. Within this package, its
+ * name then stands for that class. A method declared {@code native} is the JDK's own.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Overlay {
+  /** The JDK class, which need not exist in every release. */
+  String value();
+
+  /** Whether the JDK's static initialiser is dropped, and a use of its fields is unsupported. */
+  boolean replacesState() default false;
+
+  /** Lists the overlays. */
+  final class Index {
+    private Index() {}
+
+    public static List<Class<?>> all() {
+      return Stream.of(
+              GuestThread.class,
+              LangOverlays.class,
+              ConcurrentOverlays.class,
+              ReflectOverlays.class)
+          .flatMap(host -> Stream.of(host.getNestMembers()))
+          .filter(member -> member.isAnnotationPresent(Overlay.class))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.fenceline.sim.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.fenceline.sim.check.Failure;
+import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.model.MemoryModel;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One test's verdicts for people: outcomes against models, then the first failure in detail. */
+public final class CheckText {
+  private static final int MOST_OUTCOMES = 100;
+
+  private CheckText() {}
+
+  /**
+   * Renders the verdicts.
+   *
+   * @param remark what to say of an outcome, such as whether it is expected
+   * @param howToReplay a format for advice, which takes the token
+   */
+  public static String render(
+      String test, List<Verdict> verdicts, UnaryOperator<String> remark, String howToReplay) {
+    StringBuilder text =
+        new StringBuilder(Text.inert(test) + "\n\n" + table(verdicts, remark) + "\n");
+    Map<String, List<MemoryModel>> searches = new LinkedHashMap<>();
+    verdicts.forEach(
+        verdict ->
+            searches
+                .computeIfAbsent(verdict.search(), unused -> new ArrayList<>())
+                .add(verdict.model()));
+    searches.forEach(
+        (search, models) ->
+            text.append(
+                line(
+                    models.stream().map(MemoryModel::toString).collect(joining(", "))
+                        + ": "
+                        + search)));
+    verdicts.stream()
+        .flatMap(verdict -> verdict.bounds().stream())
+        .distinct()
+        .forEach(bound -> text.append(line("Bound: " + bound)));
+    verdicts.stream()
+        .flatMap(verdict -> verdict.races().stream())
+        .distinct()
+        .forEach(race -> text.append(line("Data race on " + race)));
+    verdicts.stream()
+        .filter(verdict -> verdict.failure() != null)
+        .findFirst()
+        .ifPresent(verdict -> text.append('\n').append(failure(verdict, howToReplay)));
+    return text.toString();
+  }
+
+  private static TextTable table(List<Verdict> verdicts, UnaryOperator<String> remark) {
+    TextTable table = new TextTable(row("outcome", verdicts, Verdict::model, ""));
+    SortedSet<String> outcomes = new TreeSet<>();
+    verdicts.forEach(verdict -> outcomes.addAll(verdict.outcomes().keySet()));
+    outcomes.stream()
+        .limit(MOST_OUTCOMES)
+        .forEach(
+            outcome ->
+                table.add(
+                    row(
+                        outcome,
+                        verdicts,
+                        verdict ->
+                            verdict.outcomes().containsKey(outcome)
+                                ? verdict.outcomes().get(outcome)
+                                : "-",
+                        remark.apply(outcome))));
+    if (outcomes.size() > MOST_OUTCOMES) {
+      table.add(
+          row("and " + (outcomes.size() - MOST_OUTCOMES) + " more", verdicts, verdict -> "", ""));
+    }
+    if (!outcomes.isEmpty()) {
+      table.addRule();
+    }
+    table.add(row("executions", verdicts, Verdict::executions, ""));
+    table.add(row("status", verdicts, Verdict::status, ""));
+    return table;
+  }
+
+  private static List<String> row(
+      String first, List<Verdict> verdicts, Function<Verdict, @Nullable Object> cell, String last) {
+    List<String> row = new ArrayList<>(List.of(first));
+    verdicts.forEach(verdict -> row.add(String.valueOf(cell.apply(verdict))));
+    row.add(last);
+    return row;
+  }
+
+  /** Renders the failure of a verdict that has one. */
+  public static String failure(Verdict verdict, String howToReplay) {
+    Failure failure = requireNonNull(verdict.failure());
+    return "FAILED under "
+        + verdict.model()
+        + ": "
+        + failure.description().stream().map(CheckText::line).collect(joining())
+        + (failure.witness().lines().isEmpty()
+            ? ""
+            : "\n" + WitnessTable.render(failure.witness(), failure.threads()::get))
+        + line(howToReplay.formatted(failure.token()));
+  }
+
+  private static String line(String text) {
+    return Text.inert(text) + "\n";
+  }
+}

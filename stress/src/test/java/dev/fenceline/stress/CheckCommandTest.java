@@ -1,0 +1,170 @@
+package dev.fenceline.stress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
+
+/** The simulator's {@code check}, which is tested here because sim may not link jcstress. */
+class CheckCommandTest {
+  private static final String SOURCE =
+      """
+      import static org.openjdk.jcstress.annotations.Expect.*;
+      import org.openjdk.jcstress.annotations.*;
+      import org.openjdk.jcstress.infra.results.*;
+
+      public class Fixtures {
+        @State public static class Pair { int data, flag; }
+
+        @Outcome(id = ".*, 1", expect = ACCEPTABLE)
+        @Outcome(id = "1, 0", expect = FORBIDDEN, desc = "Stale <data> & more.")
+        @Outcome(expect = ACCEPTABLE_INTERESTING)
+        public static class Grading {}
+
+        @JCStressTest @JCStressMeta(Grading.class)
+        public static class Unfenced {
+          @Actor public void writer(Pair s) { s.data = 1; s.flag = 1; }
+          @Actor public void reader(II_Result r, Pair s) { r.r1 = s.flag; r.r2 = s.data; }
+        }
+
+        @JCStressTest @State @Outcome(id = "3", expect = ACCEPTABLE)
+        public static class Unlisted {
+          int count;
+          @Actor public void a() { count++; }
+          @Actor public void b() { count++; }
+          @Actor public void c() { count++; }
+          @Arbiter public void total(I_Result r) { r.r1 = count; }
+        }
+
+        @Result public static class Mixed {
+          public boolean r1; public byte r2; public char r3; public double r4;
+          public String toString() { return r1 + ", " + r2 + ", " + r3 + ", " + r4; }
+        }
+
+        @JCStressTest @State @Outcome(expect = ACCEPTABLE)
+        public static class Types {
+          @Actor public void a(Mixed r) { r.r1 = true; r.r2 = -1; r.r3 = 'c'; r.r4 = 0.5; }
+        }
+
+        @JCStressTest @State @Outcome(expect = ACCEPTABLE)
+        public static class Objects {
+          @Actor public void a(LL_Result r) { r.r1 = java.util.List.of("tab\\t" + 1, 2f); }
+        }
+
+        @JCStressTest(Mode.Termination) @State @Outcome(id = "TERMINATED", expect = ACCEPTABLE)
+        public static class Interrupted {
+          @Actor public void a() { while (!Thread.interrupted()) {} }
+          @Signal public void stop(Thread actor) { actor.interrupt(); }
+        }
+
+        @JCStressTest @State @Outcome(expect = ACCEPTABLE)
+        public static class OffHeap {
+          @Actor public void a(I_Result r) { r.r1 = java.nio.ByteBuffer.allocateDirect(4).get(); }
+        }
+
+        @JCStressTest @State public static class NoActor {}
+      }
+      """;
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void compile() throws IOException {
+    Path file = Files.writeString(folder.resolve("Fixtures.java"), SOURCE);
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-cp", Sim.CLASS_PATH, file.toString()))
+        .isZero();
+  }
+
+  private static Sim check(Object... args) {
+    return Sim.run(
+        Stream.concat(
+                Stream.of("check", "--class-path", folder + File.pathSeparator + Sim.CLASS_PATH),
+                Stream.of(args))
+            .toArray());
+  }
+
+  @Test
+  void aForbiddenOutcomeFailsWithATraceThatReplays() {
+    Sim run = check("Fixtures.Unfenced");
+    assertThat(run.status()).isOne();
+    assertThat(run.out())
+        .containsPattern("1, 0 +- +- +1 +1 +1 +forbidden")
+        .containsPattern("# +writer +reader +at")
+        .contains(
+            "FAILED under pso: forbidden outcome 1, 0",
+            "load data: 0 (initial; STALE",
+            "Fixtures.java:15",
+            "storeStore()",
+            "Data race on Pair.data");
+    String token = run.out().replaceAll("(?s).*--replay (\\S+).*", "$1");
+    Sim replay = check("--replay", token, "Fixtures");
+    assertThat(replay.status()).isOne();
+    assertThat(replay.out()).contains("replay of one execution", "STALE", token);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "Unlisted    # 1 # failed      # 1|2|3",
+        "Types       # 0 # passed      # true, -1, c, 0.5",
+        "Objects     # 0 # passed      # [tab\\t1, 2.0], null",
+        "Interrupted # 0 # passed      # TERMINATED",
+        "OffHeap     # 3 # unsupported # ''"
+      })
+  void rowsAndExitStatus(String test, int status, String word, String outcomes) {
+    Sim run = check("--format", "tsv", "--model", "java", "Fixtures." + test);
+    assertThat(run.status()).as(run.err()).isEqualTo(status);
+    assertThat(run.out()).startsWith("test\tmodel\tstatus\texecutions\toutcomes\n");
+    assertThat(run.rows())
+        .singleElement()
+        .satisfies(
+            row -> assertThat(row).startsWith("Fixtures$" + test, "java", word).endsWith(outcomes));
+  }
+
+  @Test
+  void junitXmlHasACaseForEachTestAndModel() throws Exception {
+    Path file = folder.resolve("reports/sim.xml");
+    assertThat(
+            check("--junit-xml", file, "--model", "sc,rmo", "Fixtures.(Unfenced|OffHeap)").status())
+        .isOne();
+    Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
+    assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(4);
+    assertThat(xml.getElementsByTagName("error").getLength()).isEqualTo(2);
+    assertThat(xml.getElementsByTagName("failure").item(0).getTextContent())
+        .contains("Stale <data> & more.");
+  }
+
+  @Test
+  void badInputIsNamed() {
+    Map.of(
+            check("Nowhere"), "no jcstress test on the class path matches 'Nowhere'",
+            check("("), "REGEX",
+            check("--cpus", 0, "Fixtures"), "cpus must be at least 1",
+            check("--replay", "junk", "Fixtures"), "not a whole replay token",
+            check("Fixtures.NoActor"), "needs an @Actor",
+            Sim.run("check", "--class-path", folder.resolve("absent"), "."), "bad class path",
+            Sim.run("check", "--class-path", folder.resolve("Fixtures.java"), "."),
+                "neither a folder nor a jar",
+            Sim.run("check", "--class-path", folder, "Unlisted"), "I_Result is not on it")
+        .forEach(
+            (run, cause) -> {
+              assertThat(run.status()).as(cause).isEqualTo(2);
+              assertThat(run.err()).contains(cause).doesNotContain("\tat ");
+            });
+  }
+}
