@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import org.jetbrains.lincheck.Lincheck;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -25,8 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
  * The simulator beside Lincheck's model checker, on three threads that each offer to a {@code
  * ConcurrentLinkedQueue} and then poll it. The score is searches a second; ours are whole ones.
  */
-@Warmup(iterations = 2, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 8, time = 1)
 @Fork(1)
 public class ModelCheckers {
   private static final int LINCHECK_SCHEDULES = 2_000;
@@ -47,15 +48,26 @@ public class ModelCheckers {
     }
   }
 
+  /** The scenario for Lincheck, which is faster with operations than with a test's own threads. */
+  public static class Operations {
+    private final Queue<Integer> queue = new ConcurrentLinkedQueue<>();
+
+    @Operation
+    public void offerThenPoll() {
+      queue.offer(1);
+      queue.poll();
+    }
+  }
+
   private static void offerThenPoll() {
     Queue<Integer> queue = new ConcurrentLinkedQueue<>();
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      Integer element = i;
+      
       threads.add(
           new Thread(
               () -> {
-                queue.offer(element);
+                queue.offer(1);
                 queue.poll();
               }));
     }
@@ -90,7 +102,7 @@ public class ModelCheckers {
 
   @Benchmark
   public void lincheck(Work work) {
-    Lincheck.runConcurrentTest(LINCHECK_SCHEDULES, ModelCheckers::offerThenPoll);
+    new ModelCheckingOptions().iterations(1).invocationsPerIteration(LINCHECK_SCHEDULES).threads(3).actorsPerThread(1).actorsBefore(0).actorsAfter(0).check(Operations.class);
     work.executions += LINCHECK_SCHEDULES;
   }
 
