@@ -247,6 +247,18 @@
     </profile>
 
     <profile>
+      <!-- Only the stress module's tests, with every scenario. -->
+      <id>deep</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+      <build>
+        <defaultGoal>verify</defaultGoal>
+      </build>
+    </profile>
+
+    <profile>
       <!-- Error Prone and the formatter's check on all code; NullAway on source alone. -->
       <id>lint</id>
       <build>

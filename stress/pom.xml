@@ -54,4 +54,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>deep</id>
+      <properties>
+        <skipTests>false</skipTests>
+        <argLine>-Dverification.deep=true</argLine>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,7 @@ package dev.fenceline.atomic;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
 import dev.fenceline.core.internal.Backoff;
 import java.lang.invoke.MethodHandles;
@@ -48,7 +49,8 @@ public class MarkableReference<V extends @Nullable Object> {
 
   /** Creates a reference with the given value and mark. */
   public MarkableReference(V initialRef, boolean initialMark) {
-    state = encode(initialRef, initialMark);
+    STATE.set(this, encode(initialRef, initialMark));
+    Barriers.storeStore(); // keeps the state ahead of the store that publishes this reference
   }
 
   private static @Nullable Object encode(@Nullable Object reference, boolean mark) {

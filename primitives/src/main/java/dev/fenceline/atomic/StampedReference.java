@@ -2,6 +2,7 @@ package dev.fenceline.atomic;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
 import dev.fenceline.core.internal.Backoff;
 import java.lang.invoke.MethodHandles;
@@ -42,8 +43,10 @@ public class StampedReference<V extends @Nullable Object> {
   private volatile Snapshot<V> current;
 
   /** Creates a reference with the given value and stamp. */
+  @SuppressWarnings("NullAway.Init") // set through its handle
   public StampedReference(V initialRef, int initialStamp) {
-    current = new Snapshot<>(initialRef, initialStamp);
+    CURRENT.set(this, new Snapshot<>(initialRef, initialStamp));
+    Barriers.storeStore(); // keeps the pair ahead of the store that publishes this reference
   }
 
   /** Returns the reference and the stamp as they stood at one instant. */

@@ -1,6 +1,7 @@
 package dev.fenceline.striped;
 
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -64,7 +65,8 @@ public class StripedAccumulator extends Number {
   public StripedAccumulator(LongBinaryOperator accumulatorFunction, long identity) {
     this.function = Objects.requireNonNull(accumulatorFunction, "accumulatorFunction");
     this.identity = identity;
-    this.base = identity;
+    BASE.set(this, identity);
+    Barriers.storeStore(); // keeps the base ahead of the store that publishes this accumulator
   }
 
   /** Folds {@code x} into the value. */

@@ -10,7 +10,11 @@ import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.history.Campaign;
+import dev.fenceline.sim.history.Linearizable;
+import dev.fenceline.sim.history.Transcript;
 import dev.fenceline.sim.jvm.JvmOptions;
+import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
 import dev.fenceline.sim.model.MemoryModel;
@@ -19,7 +23,10 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,19 +161,84 @@ public final class Simulator {
     return check(MethodSubject.of(testClass, method), testClass, "To run it again: replay(\"%s\")");
   }
 
-  Report check(Subject subject, Class<?> loadedWith, String howToReplay) {
-    ClassFiles files =
-        new ClassFiles(
-            ClassSource.of(
-                requireNonNull(loadedWith.getClassLoader(), "the test is part of the JDK")));
-    Throttle throttle = new Throttle(Duration.ofSeconds(5), Duration.ofSeconds(5), progress);
-    Check check = new Check(files, subject, settings, throttle::offer);
+  /**
+   * Checks that every execution of every scenario gives the results that some order of its
+   * operations, one at a time, gives on the reference. That order must respect real time under
+   * {@link Model#SC}, and happens-before under the other models. The report of a failure is for a
+   * scenario from which no operation can be dropped.
+   *
+   * @param reference a class with the same operations, which runs on the real JVM
+   */
+  @CheckReturnValue
+  public Report checkLinearizable(Scenarios scenarios, Class<?> reference) {
+    return check(
+        scenarios,
+        campaign ->
+            campaign.checkContract(
+                scenarios.list(), new Linearizable(reference), "not linearizable"));
+  }
+
+  /**
+   * Checks in the same way that every history satisfies a contract of your own. While a failure
+   * shrinks, the contract also sees scenarios with operations left out.
+   */
+  @CheckReturnValue
+  public Report checkContract(Scenarios scenarios, Predicate<CallHistory> contract) {
+    Predicate<Transcript> holds = transcript -> contract.test(new CallHistory(transcript));
+    return check(
+        scenarios,
+        campaign -> campaign.checkContract(scenarios.list(), holds, "the contract is broken"));
+  }
+
+  /** Freezes each thread of each scenario at each step, and checks that the others finish. */
+  @CheckReturnValue
+  public Report checkLockFree(Scenarios scenarios) {
+    return check(scenarios, campaign -> campaign.checkLockFree(scenarios.list()));
+  }
+
+  private Report check(Scenarios scenarios, Function<Campaign, Campaign.Result> property) {
+    ClassFiles files = filesOf(scenarios.type);
+    Throttle throttle = newThrottle();
     ReplayToken token = replay;
-    List<Verdict> verdicts =
-        token != null
-            ? List.of(check.replay(token))
-            : models.stream().map(model -> check.under(MemoryModel.named(model.name()))).toList();
-    return new Report(subject.name(), verdicts, howToReplay);
+    Campaign.Result result =
+        property.apply(
+            new Campaign(
+                scenarios.type,
+                subject ->
+                    token == null || token.isFor(subject.name())
+                        ? verdictsOn(subject, files, throttle)
+                        : List.of()));
+    if (result.verdicts().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the replay token belongs to none of these scenarios; give the one that its report names");
+    }
+    return new Report(
+        result.name(),
+        result.verdicts(),
+        "To run it again: give this scenario, and replay(\"%s\")");
+  }
+
+  Report check(Subject subject, Class<?> loadedWith, String howToReplay) {
+    return new Report(
+        subject.name(), verdictsOn(subject, filesOf(loadedWith), newThrottle()), howToReplay);
+  }
+
+  private List<Verdict> verdictsOn(Subject subject, ClassFiles files, Throttle throttle) {
+    Check check = new Check(files, subject, settings, Weakening.NONE, throttle::offer);
+    ReplayToken token = replay;
+    return token != null
+        ? List.of(check.replay(token))
+        : models.stream().map(model -> check.under(MemoryModel.named(model.name()))).toList();
+  }
+
+  private static ClassFiles filesOf(Class<?> type) {
+    return new ClassFiles(
+        ClassSource.of(
+            Objects.requireNonNullElse(type.getClassLoader(), ClassLoader.getSystemClassLoader())));
+  }
+
+  private Throttle newThrottle() {
+    return new Throttle(Duration.ofSeconds(5), Duration.ofSeconds(5), progress);
   }
 
   /**

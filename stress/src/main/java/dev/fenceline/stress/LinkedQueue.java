@@ -18,6 +18,7 @@ import org.openjdk.jcstress.infra.results.IZ_Result;
 import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.ZI_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
+import org.openjdk.jcstress.infra.results.Z_Result;
 
 /** {@link MichaelScottQueue}. A result of 0 stands for null. */
 public final class LinkedQueue {
@@ -300,6 +301,57 @@ public final class LinkedQueue {
     @Arbiter
     public void total(I_Result r) {
       r.r1 = polledByFirst + polledBySecond + orZero(queue.poll()) + orZero(queue.poll());
+    }
+  }
+
+  /** The second poll moves the head into a batch, whose inner links are plain stores. */
+  @JCStressTest
+  @Outcome(id = "false", expect = ACCEPTABLE, desc = "There is always an element.")
+  @Outcome(id = "true", expect = FORBIDDEN, desc = "The new head was seen without its link.")
+  @State
+  public static class HeadHintPublishes {
+    final Queue<Integer> queue = new MichaelScottQueue<>(List.of(1, 2, 3));
+
+    public HeadHintPublishes() {
+      queue.poll();
+      queue.poll();
+    }
+
+    @Actor
+    public void churn() {
+      queue.addAll(List.of(4, 5));
+      queue.poll();
+      queue.poll();
+    }
+
+    @Actor
+    public void look(Z_Result r) {
+      r.r1 = queue.isEmpty();
+    }
+  }
+
+  /** The mirror image of {@link NoLostWakeUp}: a producer that waits for room. */
+  @JCStressTest
+  @Outcome(
+      id = "false, false",
+      expect = FORBIDDEN,
+      desc = "The producer parks beside an empty queue.")
+  @Outcome(expect = ACCEPTABLE, desc = "One of the two notices the other.")
+  @State
+  public static class NoLostRoom {
+    final Queue<Integer> queue = new MichaelScottQueue<>(List.of(1, 2));
+    volatile boolean parking;
+
+    @Actor
+    public void consumer(ZZ_Result r) {
+      queue.poll();
+      r.r1 = parking;
+    }
+
+    @Actor
+    public void producer(ZZ_Result r) {
+      parking = true;
+      r.r2 = !queue.contains(1);
     }
   }
 }

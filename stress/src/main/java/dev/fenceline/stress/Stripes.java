@@ -280,4 +280,29 @@ public final class Stripes {
       r.r2 = maximum.get();
     }
   }
+
+  @JCStressTest
+  @Outcome(
+      id = {"-1", "1"},
+      expect = ACCEPTABLE,
+      desc = "Not there yet, or there with the data.")
+  @Outcome(expect = FORBIDDEN, desc = "Seen in part, or without the data written before it.")
+  @State
+  public static class BaseOwnerAddPublishes {
+    final StripedAdder adder = RarePaths.withBaseDue(new StripedAdder());
+    int data;
+
+    @Actor
+    public void writer() {
+      adder.add(0);
+      data = 1;
+      adder.add(-1);
+    }
+
+    @Actor
+    public void reader(J_Result r) {
+      long sum = adder.sum();
+      r.r1 = sum == 0 ? -1 : sum == -1 ? data : sum;
+    }
+  }
 }

@@ -40,4 +40,12 @@ public final class RarePaths {
       cell.addAsGuest(delta);
     }
   }
+
+  /** Leaves the base one add short of a claim, so that the next thread to add comes to own it. */
+  public static StripedAdder withBaseDue(StripedAdder adder) {
+    for (int i = 1; i < Owners.CLAIM_INTERVAL; i++) {
+      adder.add(0);
+    }
+    return adder;
+  }
 }

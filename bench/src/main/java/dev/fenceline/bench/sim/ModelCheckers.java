@@ -63,7 +63,7 @@ public class ModelCheckers {
     Queue<Integer> queue = new ConcurrentLinkedQueue<>();
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      
+
       threads.add(
           new Thread(
               () -> {
@@ -102,7 +102,14 @@ public class ModelCheckers {
 
   @Benchmark
   public void lincheck(Work work) {
-    new ModelCheckingOptions().iterations(1).invocationsPerIteration(LINCHECK_SCHEDULES).threads(3).actorsPerThread(1).actorsBefore(0).actorsAfter(0).check(Operations.class);
+    new ModelCheckingOptions()
+        .iterations(1)
+        .invocationsPerIteration(LINCHECK_SCHEDULES)
+        .threads(3)
+        .actorsPerThread(1)
+        .actorsBefore(0)
+        .actorsAfter(0)
+        .check(Operations.class);
     work.executions += LINCHECK_SCHEDULES;
   }
 
@@ -115,7 +122,14 @@ public class ModelCheckers {
         .check(
             () ->
                 Simulator.inParallel(
-                    () -> Simulator.outcome(x = 1, y), () -> Simulator.outcome(y = 1, x)))
+                    () -> {
+                      x = 1;
+                      Simulator.outcome(y);
+                    },
+                    () -> {
+                      y = 1;
+                      Simulator.outcome(x);
+                    }))
         .assertPassed();
   }
 

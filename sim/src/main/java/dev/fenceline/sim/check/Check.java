@@ -4,6 +4,7 @@ import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.Facts;
 import dev.fenceline.sim.jvm.JvmProgram;
+import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.model.MemoryModel;
@@ -17,12 +18,18 @@ public final class Check {
   private final ClassFiles files;
   private final Subject subject;
   private final Settings settings;
+  private final Weakening weakening;
   private final Consumer<Supplier<String>> progress;
   private @Nullable JvmProgram program;
 
   /** {@code progress} is offered a message now and then, and need not take it. */
   public Check(
-      ClassFiles files, Subject subject, Settings settings, Consumer<Supplier<String>> progress) {
+      ClassFiles files,
+      Subject subject,
+      Settings settings,
+      Weakening weakening,
+      Consumer<Supplier<String>> progress) {
+    this.weakening = weakening;
     this.files = files;
     this.subject = subject;
     this.settings = settings;
@@ -39,7 +46,12 @@ public final class Check {
       if (program == null) {
         program =
             new JvmProgram(
-                files, subject.launch(), settings.jvm(), JvmProgram.Knowledge.NONE, false);
+                files,
+                subject.launch(),
+                settings.jvm(),
+                weakening,
+                JvmProgram.Knowledge.NONE,
+                false);
       }
       return search(program, model, settings);
     } catch (UnsupportedException e) {
@@ -63,7 +75,8 @@ public final class Check {
             settings.failOnRaces());
     try {
       return search(
-          new JvmProgram(files, subject.launch(), token.options(), token.knowledge(), true),
+          new JvmProgram(
+              files, subject.launch(), token.options(), weakening, token.knowledge(), true),
           token.model(),
           exact);
     } catch (UnsupportedException e) {

@@ -38,6 +38,15 @@ final class Descriptions {
     return lines;
   }
 
+  static List<String> of(
+      Ending.Frozen frozen, SortedMap<Integer, Ending.Stall> stalls, List<String> names) {
+    List<String> lines = new ArrayList<>(of(stalls, names));
+    lines.set(0, "not lock-free");
+    lines.add("while the frozen thread stands");
+    lines.addAll(frames(frozen.site()));
+    return lines;
+  }
+
   /** Returns the user's own frames, after the one library frame that they called. */
   private static List<String> frames(CallSite site) {
     List<CallSite> stack = site.visibleStack();

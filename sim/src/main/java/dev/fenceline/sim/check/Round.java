@@ -12,6 +12,7 @@ import dev.fenceline.sim.jvm.Bound;
 import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.model.MemoryModel;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One search of a test's executions, from start to finish, unless a new fact ends it. */
 final class Round {
+  static final String SAMPLED = "stopped after its last sample";
   private static final int MOST_OUTCOMES = 10_000;
 
   private final JvmProgram program;
@@ -65,7 +67,7 @@ final class Round {
     Supplier<String> message =
         () ->
             String.format(
-                Locale.ROOT, "%s under %s: %,d executions", subject.name(), model, executions);
+                Locale.ROOT, "%s under %s, execution %,d", subject.name(), model, executions);
     while (cutShort == null) {
       Explorer.Descent descent = explorer.next();
       if (descent == Explorer.Descent.EXHAUSTED) {
@@ -81,7 +83,7 @@ final class Round {
       if (cutShort == null
           && settings.search() instanceof Search.Sampled
           && executions == settings.samples()) {
-        cutShort = "stopped after its last sample";
+        cutShort = SAMPLED;
       } else if (cutShort == null && deadline.hasPassed()) {
         cutShort = "stopped at " + deadline;
       }
@@ -94,10 +96,15 @@ final class Round {
     executions++;
     Graph graph = explorer.graph();
     String outcome = null;
+    List<Ending> endings = new ArrayList<>(program.threads());
+    Ending.Frozen frozen = null;
     SortedMap<Integer, Ending.Stall> stalls = Collections.emptySortedMap();
     for (int thread = 0; thread < program.threads(); thread++) {
       Ending ending = program.endingOf(thread, explorer.lastRequest(thread), graph::finalValue);
-      if (ending instanceof Ending.Failure thrown) {
+      endings.add(ending);
+      if (ending instanceof Ending.Frozen stopped) {
+        frozen = stopped;
+      } else if (ending instanceof Ending.Failure thrown) {
         int culprit = thread;
         stopAt(names -> Descriptions.of(thrown, names.get(culprit)));
         return;
@@ -111,12 +118,28 @@ final class Round {
       }
     }
     String race = races.scan(graph);
-    if (!stalls.isEmpty()) {
+    if (frozen != null) {
+      judgeProgress(frozen, stalls.tailMap(1)); // main only joins
+    } else if (!stalls.isEmpty()) {
       judgeStalls(stalls);
     } else if (race != null && settings.failOnRaces()) {
       stopAt(names -> List.of("data race on " + race));
     } else if (outcome != null) {
       count(outcome, names -> List.of());
+    } else {
+      List<String> objection = subject.objectionTo(graph, endings, model);
+      if (!objection.isEmpty()) {
+        stopAt(names -> objection);
+      }
+    }
+  }
+
+  private void judgeProgress(Ending.Frozen frozen, SortedMap<Integer, Ending.Stall> stalls) {
+    stalls.values().forEach(program::reconsider);
+    if (stalls.isEmpty()) {
+      count(Subject.FROZEN, names -> List.of());
+    } else {
+      stopAt(names -> Descriptions.of(frozen, stalls, names));
     }
   }
 

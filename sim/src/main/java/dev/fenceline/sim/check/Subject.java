@@ -1,10 +1,17 @@
 package dev.fenceline.sim.check;
 
+import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.model.MemoryModel;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A test: how it starts, and which outcomes it accepts. */
 public interface Subject {
+  /** The outcome of an execution in which one thread was frozen and the others finished. */
+  String FROZEN = "the others finish";
+
   String name();
 
   Launch launch();
@@ -19,5 +26,12 @@ public interface Subject {
    */
   default @Nullable String outcomeOfStall() {
     return null;
+  }
+
+  /**
+   * Returns what is wrong with an execution in which no thread failed or stalled, if anything is.
+   */
+  default List<String> objectionTo(Graph graph, List<Ending> endings, MemoryModel model) {
+    return List.of();
   }
 }

@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,32 @@ public record Verdict(
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** Whether the search was meant to cover more than it did. */
+  public boolean cutShort() {
+    return status != Status.PASSED && !search.endsWith(Round.SAMPLED);
+  }
+
+  /** Sums up two searches, neither of which failed. */
+  public Verdict plus(Verdict other) {
+    Verdict worse =
+        other.status.compareTo(status) > 0 || (other.cutShort() && !cutShort()) ? other : this;
+    SortedMap<String, Long> counts = new TreeMap<>(outcomes);
+    other.outcomes.forEach((outcome, count) -> counts.merge(outcome, count, Long::sum));
+    SortedSet<String> allRaces = new TreeSet<>(races);
+    allRaces.addAll(other.races);
+    List<String> allBounds =
+        Stream.concat(bounds.stream(), other.bounds.stream()).distinct().toList();
+    return new Verdict(
+        model,
+        worse.status,
+        executions + other.executions,
+        counts,
+        worse.search,
+        allBounds,
+        allRaces,
+        null);
   }
 
   static Verdict unsupported(MemoryModel model, String what) {

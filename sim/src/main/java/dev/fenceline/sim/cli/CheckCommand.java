@@ -9,6 +9,7 @@ import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.jcstress.Expectations;
 import dev.fenceline.sim.jcstress.JcstressTest;
+import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -108,7 +109,11 @@ final class CheckCommand implements Callable<Integer> {
         JcstressTest test = new JcstressTest(tests.get(i), files);
         Check check =
             new Check(
-                files, test, settings, message -> progress.tick(() -> position + message.get()));
+                files,
+                test,
+                settings,
+                Weakening.NONE,
+                message -> progress.tick(() -> position + message.get()));
         List<Verdict> verdicts = new ArrayList<>();
         for (MemoryModel model : token == null ? options.models() : List.of(token.model())) {
           verdicts.add(timed(test, () -> token == null ? check.under(model) : check.replay(token)));

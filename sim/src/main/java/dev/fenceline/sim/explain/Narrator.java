@@ -65,7 +65,11 @@ final class Narrator {
     shown.forEach(event -> numbers.put(event, numbers.size() + 1));
     long omitted =
         events.stream()
-            .filter(event -> !selected.contains(event) && !selection.isBookkeeping(event) && !Selection.startsOrJoins(event))
+            .filter(
+                event ->
+                    !selected.contains(event)
+                        && !selection.isBookkeeping(event)
+                        && !Selection.startsOrJoins(event))
             .count();
     return new Witness(
         shown.stream().map(this::line).toList(),

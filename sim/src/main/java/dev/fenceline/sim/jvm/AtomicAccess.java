@@ -13,7 +13,7 @@ import org.objectweb.asm.Type;
 /**
  * One of the access modes of {@code VarHandle}, or the method of {@code Unsafe} that matches it.
  */
-record AtomicAccess(Kind kind, Mode mode) {
+public record AtomicAccess(Kind kind, Mode mode) {
   private static final Pattern NAME =
       Pattern.compile(
           "(get|set|put|putOrdered|compareAndSet|compareAndSwap|compareAndExchange|weakCompareAndSet"
@@ -24,7 +24,8 @@ record AtomicAccess(Kind kind, Mode mode) {
   /** Each thread's weak compare-and-sets, waits and parks fail for no reason this often at most. */
   static final int SPURIOUS_EVENTS = 1;
 
-  enum Kind {
+  /** What it does to the variable. */
+  public enum Kind {
     GET(0),
     SET(1),
     COMPARE_AND_SET(2),
@@ -44,7 +45,7 @@ record AtomicAccess(Kind kind, Mode mode) {
   }
 
   /** Returns null if no access has this name. */
-  static @Nullable AtomicAccess named(String name) {
+  public static @Nullable AtomicAccess named(String name) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
       return null;
@@ -62,6 +63,14 @@ record AtomicAccess(Kind kind, Mode mode) {
     Mode mode =
         parts.group(2) == null ? unmarked : Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
     return new AtomicAccess(kind, updates && mode == Mode.PLAIN ? Mode.OPAQUE : mode);
+  }
+
+  public boolean loads() {
+    return kind != Kind.SET;
+  }
+
+  public boolean stores() {
+    return kind != Kind.GET;
   }
 
   Type resultType(Type variable) {

@@ -9,7 +9,16 @@ public sealed interface Ending {
   record Unborn() implements Ending {}
 
   /** It ran to its end, and recorded these outcomes on the way. */
-  record Return(List<String> outcomes) implements Ending {}
+  record Return(List<String> outcomes, List<Operation> operations) implements Ending {}
+
+  /**
+   * One of a scenario's operations, which made its thread's requests from one index to below
+   * another.
+   */
+  record Operation(int number, int from, int to, String result) {}
+
+  /** It was stopped on purpose, here. */
+  record Frozen(CallSite site) implements Ending {}
 
   /** An exception that nobody caught, and where its root cause was created. */
   record Failure(String exception, @Nullable CallSite site) implements Ending {}

@@ -7,6 +7,7 @@ import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.objectweb.asm.Handle;
@@ -70,6 +71,14 @@ final class GuestIntrinsics {
         .add("nameless", call -> call.object(0).nameless = true)
         .add("hide", call -> call.object(0).hidden = true)
         .add("runTask", call -> call.forward(call.object(0).type.method("run()V")))
+        .add("operate", GuestIntrinsics::operate)
+        .add("requests", call -> call.give(call.thread.requests))
+        .add(
+            "operated",
+            call ->
+                call.thread.operations.add(
+                    new Ending.Operation(
+                        call.integer(0), call.integer(1), call.integer(2), call.text(3))))
         .add("call", GuestIntrinsics::callByName)
         .add("outcome", call -> call.thread.outcomes.add(call.text(0)))
         .add(
@@ -211,6 +220,21 @@ final class GuestIntrinsics {
         call.vm.adapters.calling(
             handle, "(" + "Ljava/lang/Object;".repeat(arguments.length) + ")V"),
         arguments);
+  }
+
+  private static void operate(Call call) {
+    List<String> words = List.of(call.text(0).split(" "));
+    String name = words.get(0);
+    int dot = name.indexOf('.');
+    VmMethod method = call.vm.classes.named(name.substring(0, dot)).method(name.substring(dot + 1));
+    long[] arguments =
+        LongStream.concat(
+                LongStream.of(call.value(1)), words.stream().skip(1).mapToLong(Long::parseLong))
+            .toArray();
+    String descriptor =
+        "(Ljava/lang/Object;" + "I".repeat(arguments.length - 1) + ")Ljava/lang/Object;";
+    call.thread.call(
+        call.vm.adapters.calling(HandleIntrinsics.handleOf(method), descriptor), arguments);
   }
 
   private static long bestFit(Call call, long[] candidates, VmClass wanted) {

@@ -37,10 +37,20 @@ public final class JvmProgram implements Program {
    * @throws BadClassException if it needs a class that cannot be read
    */
   public JvmProgram(
-      ClassFiles files, Launch launch, JvmOptions options, Knowledge knowledge, boolean mirrored) {
+      ClassFiles files,
+      Launch launch,
+      JvmOptions options,
+      Weakening weakening,
+      Knowledge knowledge,
+      boolean mirrored) {
     vm =
         new Vm(
-            files, options, new Facts(knowledge.facts), new ThreadTable(knowledge.threadParents));
+            files,
+            options,
+            weakening,
+            launch.freeze(),
+            new Facts(knowledge.facts),
+            new ThreadTable(knowledge.threadParents));
     sharing = new Sharing(vm);
     main = new VmThread(vm, 0, 0, null);
     main.threadObject = vm.mainThreadObject();

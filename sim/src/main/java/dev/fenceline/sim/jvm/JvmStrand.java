@@ -28,10 +28,24 @@ final class JvmStrand implements Strand {
     if (asked != null) {
       IndexSet taint = IndexSet.EMPTY.with(asked.site().index());
       laps.record(new Laps.Exchange(asked, answer, taint));
+      thread.requests++;
       interpreter.answer(answer, taint);
     }
     asked = run();
+    if (isFrozen()) {
+      asked = new Request.End(asked.site(), new Ending.Frozen(thread.site()));
+    }
     return asked;
+  }
+
+  /** A thread that has no more to do than to end is not worth freezing. */
+  private boolean isFrozen() {
+    Launch.Freeze freeze = thread.vm.freeze;
+    return freeze != null
+        && freeze.thread() == thread.number
+        && freeze.stores() == laps.stores
+        && !thread.isIdle()
+        && thread.operations.isEmpty();
   }
 
   private Request run() {
@@ -59,7 +73,7 @@ final class JvmStrand implements Strand {
         default -> {
           Ending ending =
               thread.failure == null
-                  ? new Ending.Return(List.copyOf(thread.outcomes))
+                  ? new Ending.Return(List.copyOf(thread.outcomes), List.copyOf(thread.operations))
                   : thread.failure;
           return new Request.End(new Site(index, Dependencies.NONE, ""), ending);
         }

@@ -64,6 +64,7 @@ final class Laps {
   private final Interpreter interpreter;
   private final Sharing sharing;
   final List<Exchange> exchanges = new ArrayList<>();
+  int stores;
   private int lastStore = -1;
   private long instructionsAtLastExchange;
 
@@ -76,6 +77,7 @@ final class Laps {
   void record(Exchange exchange) {
     if (stored(exchange).isPresent()) {
       lastStore = exchanges.size();
+      stores++;
     }
     exchanges.add(exchange);
     instructionsAtLastExchange = thread.instructions;

@@ -64,12 +64,17 @@ final class ThreadMemory implements Memory {
         new HeapObject.Birth(thread.number, null, ordinal, thread.site().hash(2), hash));
   }
 
+  private Mode weakened(Mode mode) {
+    return mode == Mode.PLAIN ? mode : thread.vm.weakening.apply(thread.site(), mode);
+  }
+
   private @Nullable SlotLocation locate(Address address, Mode mode, boolean writes) {
     return sharing.locate(address.object(), address.slot(), thread.number, mode, writes);
   }
 
   @Override
-  public void load(Address address, Mode mode, Receiver then) {
+  public void load(Address address, Mode written, Receiver then) {
+    Mode mode = weakened(written);
     SlotLocation location = locate(address, mode, false);
     if (location == null) {
       Copy copy = copies.get(address.object());
@@ -97,7 +102,8 @@ final class ThreadMemory implements Memory {
   }
 
   @Override
-  public void store(Address address, Mode mode, long value, IndexSet taint, Runnable then) {
+  public void store(Address address, Mode written, long value, IndexSet taint, Runnable then) {
+    Mode mode = weakened(written);
     SlotLocation location = locate(address, mode, true);
     HeapObject object = address.object();
     if (value != 0 && Values.isReference(object.typeOf(address.slot()))) {
@@ -141,7 +147,8 @@ final class ThreadMemory implements Memory {
   }
 
   @Override
-  public void modify(Address address, Mode mode, Update update, IndexSet taint, Receiver then) {
+  public void modify(Address address, Mode written, Update update, IndexSet taint, Receiver then) {
+    Mode mode = weakened(written);
     SlotLocation location = requireNonNull(locate(address, mode, true));
     if (Values.isReference(address.object().typeOf(address.slot())) && update.apply(0) != 0) {
       thread.finalFields.onReferenceStored(thread.vm.heap.get(update.apply(0)), address.object());
@@ -153,8 +160,11 @@ final class ThreadMemory implements Memory {
   }
 
   @Override
-  public void fence(Fence fence) {
-    ask(site -> new Request.Barrier(site, fence), IndexSet.EMPTY, (value, taint) -> {});
+  public void fence(Fence written) {
+    Fence fence = thread.vm.weakening.apply(thread.site(), written);
+    if (fence != null) {
+      ask(site -> new Request.Barrier(site, fence), IndexSet.EMPTY, (value, taint) -> {});
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What all threads and executions of one check have in common. */
 final class Vm {
@@ -16,6 +17,8 @@ final class Vm {
 
   final ClassTable classes;
   final JvmOptions options;
+  final Weakening weakening;
+  final Launch.@Nullable Freeze freeze;
   final Facts facts;
   final ThreadTable threads;
   final Heap heap;
@@ -30,9 +33,17 @@ final class Vm {
 
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
 
-  Vm(ClassFiles files, JvmOptions options, Facts facts, ThreadTable threads) {
+  Vm(
+      ClassFiles files,
+      JvmOptions options,
+      Weakening weakening,
+      Launch.@Nullable Freeze freeze,
+      Facts facts,
+      ThreadTable threads) {
     this.classes = new ClassTable(files);
     this.options = options;
+    this.weakening = weakening;
+    this.freeze = freeze;
     this.facts = facts;
     this.threads = threads;
     this.heap = new Heap(classes);

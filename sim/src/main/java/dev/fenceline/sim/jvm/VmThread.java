@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm;
 
-import dev.fenceline.sim.check.Failure;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.IndexSet;
@@ -54,6 +53,7 @@ final class VmThread {
 
   @Nullable Mirrors mirrors;
   long instructions;
+  int requests;
   int threadObject;
   boolean daemon;
   int spawned;
@@ -68,6 +68,7 @@ final class VmThread {
   final Map<HeapObject, Integer> holds = new HashMap<>();
   final Set<VmClass> usableClasses = new HashSet<>();
   final List<String> outcomes = new ArrayList<>();
+  final List<Ending.Operation> operations = new ArrayList<>();
   Ending.@Nullable Failure failure;
 
   VmThread(Vm vm, int number, long lineage, @Nullable VmClass initializer) {
@@ -99,6 +100,7 @@ final class VmThread {
     copy.holds.putAll(holds);
     copy.usableClasses.addAll(usableClasses);
     copy.outcomes.addAll(outcomes);
+    copy.operations.addAll(operations);
     copy.failure = failure;
     return copy;
   }

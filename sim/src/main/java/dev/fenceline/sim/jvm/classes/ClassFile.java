@@ -58,7 +58,7 @@ public final class ClassFile {
     return node;
   }
 
-  Code code(MethodNode method) {
+  public Code code(MethodNode method) {
     return decoded.computeIfAbsent(method, Code::new);
   }
 }

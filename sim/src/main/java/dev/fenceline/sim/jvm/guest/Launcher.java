@@ -15,6 +15,9 @@ public final class Launcher {
   /** Calls the first method in a thread of its own, and the second to stop it. */
   public static final int TERMINATION = 2;
 
+  /** Runs a scenario's operations on the one object. An empty string ends each part. */
+  public static final int SCENARIO = 3;
+
   private Launcher() {}
 
   /**
@@ -35,6 +38,7 @@ public final class Launcher {
       switch (plan) {
         case ACTORS -> runActors(objects, methods);
         case TERMINATION -> runUntilSignalled(objects, methods[0], methods[1]);
+        case SCENARIO -> ScenarioRunner.run(requireNonNull(objects[0]), methods);
         default -> {
           for (String method : methods) {
             Vm.call(method, objects);
@@ -64,7 +68,7 @@ public final class Launcher {
     Vm.outcome(String.valueOf(objects[objects.length - 2]).toCharArray());
   }
 
-  private static void runAll(Thread[] threads) throws InterruptedException {
+  static void runAll(Thread[] threads) throws InterruptedException {
     for (Thread thread : threads) {
       thread.start();
     }

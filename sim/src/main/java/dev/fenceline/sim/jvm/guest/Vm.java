@@ -71,6 +71,14 @@ final class Vm {
   /** Calls the method {@code run()}, whichever interface it is from. */
   static native void runTask(Object task);
 
+  /** Calls {@code owner.name(descriptor)} with the numbers that follow it, and boxes the result. */
+  static native @Nullable Object operate(String operation, Object receiver);
+
+  /** Returns how many requests this thread has made. */
+  static native int requests();
+
+  static native void operated(int number, int from, int to, char[] result);
+
   static native void outcome(char[] text);
 
   static native void fail(char[] text, @Nullable Object backtrace);

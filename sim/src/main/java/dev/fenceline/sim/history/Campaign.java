@@ -1,0 +1,105 @@
+package dev.fenceline.sim.history;
+
+import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.explore.Explorer;
+import dev.fenceline.sim.jvm.Launch;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Checks one property over many scenarios, and shrinks the first that fails. */
+public final class Campaign {
+  private final Class<?> type;
+  private final Function<Subject, List<Verdict>> checker;
+
+  /** What was checked, and its verdict under each model. */
+  public record Result(String name, List<Verdict> verdicts) {
+    boolean failed() {
+      return verdicts.stream().anyMatch(verdict -> verdict.failure() != null);
+    }
+
+    Result plus(Result other) {
+      if (verdicts.isEmpty() || other.verdicts.isEmpty()) {
+        return verdicts.isEmpty() ? other : this;
+      }
+      return new Result(
+          name,
+          IntStream.range(0, verdicts.size())
+              .mapToObj(i -> verdicts.get(i).plus(other.verdicts.get(i)))
+              .toList());
+    }
+  }
+
+  /** {@code checker} may return no verdict, for a subject that it has no interest in. */
+  public Campaign(Class<?> type, Function<Subject, List<Verdict>> checker) {
+    this.type = type;
+    this.checker = checker;
+  }
+
+  public Result checkContract(
+      List<Scenario> scenarios, Predicate<Transcript> contract, String complaint) {
+    return checkAll(
+        scenarios, scenario -> run(new ScenarioSubject(type, scenario, null, contract, complaint)));
+  }
+
+  public Result checkLockFree(List<Scenario> scenarios) {
+    return checkAll(scenarios, this::freezeEachThread);
+  }
+
+  /** Other threads cannot tell one point between two of a thread's stores from another. */
+  private Result freezeEachThread(Scenario scenario) {
+    Result total = new Result("", List.of());
+    for (int thread = 1; thread <= scenario.threads(); thread++) {
+      boolean reached = true;
+      for (int stores = 0; reached; stores++) {
+        Result one =
+            run(new ScenarioSubject(type, scenario, new Launch.Freeze(thread, stores), null, ""));
+        if (one.failed()) {
+          return one;
+        }
+        total = total.plus(one);
+        reached =
+            one.verdicts.isEmpty()
+                ? stores < Explorer.MAX_EVENTS_PER_THREAD
+                : one.verdicts.stream()
+                        .anyMatch(verdict -> verdict.outcomes().containsKey(Subject.FROZEN))
+                    && one.verdicts.stream().noneMatch(Verdict::cutShort);
+      }
+    }
+    return total;
+  }
+
+  private Result run(Subject subject) {
+    return new Result(subject.name(), checker.apply(subject));
+  }
+
+  private Result checkAll(List<Scenario> scenarios, Function<Scenario, Result> check) {
+    Result total = new Result("", List.of());
+    for (Scenario scenario : scenarios) {
+      Result one = check.apply(scenario);
+      if (one.failed()) {
+        return shrink(scenario, one, check);
+      }
+      total = total.plus(one);
+    }
+    return new Result(
+        type.getSimpleName()
+            + " in "
+            + scenarios.size()
+            + (scenarios.size() == 1 ? " scenario" : " scenarios"),
+        total.verdicts);
+  }
+
+  private static Result shrink(
+      Scenario scenario, Result failure, Function<Scenario, Result> check) {
+    for (Scenario smaller : scenario.smaller().toList()) {
+      Result result = check.apply(smaller);
+      if (result.failed()) {
+        return shrink(smaller, result, check);
+      }
+    }
+    return failure;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.fenceline.sim.history;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.jvm.Ending;
+import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.jvm.guest.Launcher;
+import dev.fenceline.sim.model.MemoryModel;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** One scenario as a test, whose every history must satisfy a contract. */
+final class ScenarioSubject implements Subject {
+  private static final int MOST_REMEMBERED = 50_000;
+
+  private final Class<?> type;
+  private final Scenario scenario;
+  private final Launch.@Nullable Freeze freeze;
+  private final @Nullable Predicate<Transcript> contract;
+  private final String complaint;
+  private final long[] programOrder;
+
+  /** Thousands of executions share each history. */
+  private final Set<List<Object>> acceptedExecutions = new HashSet<>();
+
+  private final Set<Transcript> acceptedTranscripts = new HashSet<>();
+
+  ScenarioSubject(
+      Class<?> type,
+      Scenario scenario,
+      Launch.@Nullable Freeze freeze,
+      @Nullable Predicate<Transcript> contract,
+      String complaint) {
+    this.type = type;
+    this.scenario = scenario;
+    this.freeze = freeze;
+    this.contract = contract;
+    this.complaint = complaint;
+    this.programOrder = scenario.programOrder();
+  }
+
+  @Override
+  public String name() {
+    String frozen =
+        freeze == null
+            ? ""
+            : ", with thread %d frozen after its store number %d"
+                .formatted(freeze.thread(), freeze.stores());
+    return type.getSimpleName() + " in " + scenario + frozen;
+  }
+
+  @Override
+  public Launch launch() {
+    if (Stream.of(type.getDeclaredConstructors())
+        .noneMatch(each -> each.getParameterCount() == 0)) {
+      throw new IllegalArgumentException(
+          type.getName() + " needs a constructor without parameters");
+    }
+    String owner = Type.getInternalName(type);
+    List<String> calls = new ArrayList<>();
+    for (List<Invocation> part : scenario.parts()) {
+      for (Invocation invocation : part) {
+        Method method = invocation.methodIn(type);
+        calls.add(
+            invocation.arguments().stream()
+                .map(argument -> " " + argument)
+                .collect(
+                    joining(
+                        "",
+                        owner + "." + method.getName() + Type.getMethodDescriptor(method),
+                        "")));
+      }
+      calls.add("");
+    }
+    return new Launch(Launcher.SCENARIO, List.of(owner + ".<init>()V"), calls, freeze);
+  }
+
+  @Override
+  public List<String> objectionTo(Graph graph, List<Ending> endings, MemoryModel model) {
+    if (contract == null) {
+      return List.of();
+    }
+    Ending.Operation[] byNumber = new Ending.Operation[programOrder.length];
+    int[] threads = new int[byNumber.length];
+    for (int thread = 0; thread < endings.size(); thread++) {
+      if (endings.get(thread) instanceof Ending.Return done) {
+        for (Ending.Operation operation : done.operations()) {
+          byNumber[operation.number()] = operation;
+          threads[operation.number()] = thread;
+        }
+      }
+    }
+    List<String> results = Stream.of(byNumber).map(Ending.Operation::result).toList();
+    Orders orders = new Orders(graph, List.of(byNumber), threads, programOrder);
+    boolean realTime = model == MemoryModel.SC;
+    List<Long> order = realTime ? orders.begunByEnd() : orders.happensBefore();
+    List<Object> key = List.of(realTime, results, order);
+    if (acceptedExecutions.contains(key)) {
+      return List.of();
+    }
+    for (List<Long> preceding : realTime ? Orders.realTime(order, programOrder) : Set.of(order)) {
+      Transcript transcript = new Transcript(scenario, results, preceding);
+      if (!acceptedTranscripts.contains(transcript) && !contract.test(transcript)) {
+        return Stream.concat(Stream.of(complaint), transcript.lines().stream()).toList();
+      }
+      remember(acceptedTranscripts, transcript);
+    }
+    remember(acceptedExecutions, key);
+    return List.of();
+  }
+
+  private static <T> void remember(Set<T> accepted, T item) {
+    if (accepted.size() == MOST_REMEMBERED) {
+      accepted.clear();
+    }
+    accepted.add(item);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.fenceline.stress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.sim.CallHistory;
+import dev.fenceline.sim.Model;
+import dev.fenceline.sim.Report;
+import dev.fenceline.sim.Scenarios;
+import dev.fenceline.sim.Simulator;
+import dev.fenceline.striped.StripedAdder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Every primitive's contract and progress, under all five models. {@code mvn verify} samples the
+ * scenarios; {@code mvn -Pdeep} runs them all, and prints the verification page's table.
+ */
+class PrimitivesTest {
+  private static final boolean DEEP = Boolean.getBoolean("verification.deep");
+  private static final int PREEMPTIONS = 1;
+  private static final String PAIR_OPERATIONS =
+      "get() set(0,1) compareAndSet(0,1,1,0) compareAndSet(0,0,0,1) attempt(0,1)";
+  private static final String QUEUE_OPERATIONS = "offer(1) offer(2) poll() isEmpty() remove(1)";
+  private static final String SUM_OPERATIONS = "add(1) add(4) sum() sumThenReset()";
+
+  private static final List<String> TABLE = new ArrayList<>();
+
+  /** {@code after} reads the final state, so that a lost update shows. */
+  record Primitive(
+      String name,
+      Class<?> type,
+      String operations,
+      String after,
+      BiFunction<Simulator, Scenarios, Report> contract) {
+    Scenarios scenarios() {
+      return Scenarios.of(type).after(after);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  static Stream<Primitive> primitives() {
+    return Stream.of(
+        new Primitive(
+            "CasCounter",
+            Adapters.Counter.class,
+            "get() set(1) incrementAndGet() triple() tryAdd(2,3) maxAndGet(2)",
+            "get()",
+            like(Adapters.PlainLongs.class)),
+        new Primitive(
+            "CasCounterArray",
+            Adapters.Slots.class,
+            "get(0) get(1) increment(0) triple(0) increment(1)",
+            "get(0) get(1)",
+            like(Adapters.PlainLongs.class)),
+        new Primitive(
+            "CasReference",
+            Adapters.Reference.class,
+            "get() set(1) compareAndSet(1,0) compareAndSet(0,2)",
+            "get()",
+            like(Adapters.PlainLongs.class)),
+        new Primitive(
+            "StampedReference",
+            Adapters.Stamped.class,
+            PAIR_OPERATIONS,
+            "get()",
+            like(Adapters.PlainPair.class)),
+        new Primitive(
+            "MarkableReference",
+            Adapters.Markable.class,
+            PAIR_OPERATIONS,
+            "get()",
+            like(Adapters.PlainPair.class)),
+        new Primitive(
+            "MichaelScottQueue, new",
+            MichaelScottQueue.class,
+            QUEUE_OPERATIONS,
+            "poll() poll()",
+            like(ArrayDeque.class)),
+        new Primitive(
+            "MichaelScottQueue, hints due",
+            Adapters.WornQueue.class,
+            QUEUE_OPERATIONS,
+            "poll() poll()",
+            like(ArrayDeque.class)),
+        new Primitive(
+            "MichaelScottQueue, walked",
+            Adapters.WalkedQueue.class,
+            "offer(4) poll() remove(2) discard(3) walk()",
+            "walk()",
+            obeying(Contracts::walksAreWeaklyConsistent)),
+        new Primitive(
+            "StripedAdder, new",
+            StripedAdder.class,
+            SUM_OPERATIONS,
+            "sum()",
+            obeying(Contracts::sumsAreHonest)),
+        new Primitive(
+            "StripedAdder, with owners",
+            Adapters.OwnedAdder.class,
+            "add(1) addAsOwner(4) sum() sumThenReset()",
+            "sum()",
+            obeying(Contracts::sumsAreHonest)),
+        new Primitive(
+            "StripedAccumulator",
+            Adapters.Accumulator.class,
+            SUM_OPERATIONS,
+            "sum()",
+            obeying(Contracts::sumsAreHonest)));
+  }
+
+  private static BiFunction<Simulator, Scenarios, Report> like(Class<?> reference) {
+    return (simulator, scenarios) -> simulator.checkLinearizable(scenarios, reference);
+  }
+
+  private static BiFunction<Simulator, Scenarios, Report> obeying(Predicate<CallHistory> contract) {
+    return (simulator, scenarios) -> simulator.checkContract(scenarios, contract);
+  }
+
+  @ParameterizedTest
+  @MethodSource("primitives")
+  void keepsItsContractAndIsLockFree(Primitive primitive) {
+    String operations = primitive.operations;
+    Scenarios small =
+        DEEP
+            ? primitive.scenarios().all(2, 2, operations).all(3, 1, operations)
+            : primitive.scenarios().sampled(2, 2, operations, 8, 1).sampled(3, 1, operations, 4, 1);
+    List<String> row = new ArrayList<>(List.of(primitive.name));
+    row.add(
+        summary(
+            primitive,
+            "exhaustive",
+            small,
+            () -> primitive.contract.apply(new Simulator(), small)));
+    if (DEEP) {
+      Scenarios large =
+          primitive.scenarios().sampled(3, 3, operations, 2, 1).sampled(4, 2, operations, 2, 1);
+      row.add(
+          summary(
+              primitive,
+              "bounded",
+              large,
+              () -> primitive.contract.apply(new Simulator().preemptions(PREEMPTIONS), large)));
+    }
+    Scenarios frozen =
+        DEEP
+            ? Scenarios.of(primitive.type).all(2, 1, operations).sampled(2, 2, operations, 10, 1)
+            : Scenarios.of(primitive.type).sampled(2, 2, operations, 2, 1);
+    row.add(summary(primitive, "lock-free", frozen, () -> new Simulator().checkLockFree(frozen)));
+    TABLE.add("| " + String.join(" | ", row) + " |");
+  }
+
+  private static String summary(
+      Primitive primitive, String kind, Scenarios scenarios, Supplier<Report> check) {
+    long start = System.nanoTime();
+    Report report = check.get().assertPassed();
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "%d, %,d",
+            scenarios.count(),
+            Stream.of(Model.values()).mapToLong(report::executions).sum());
+    if (DEEP) {
+      System.out.printf(
+          "%s, %s: %s in %d s%n",
+          primitive, kind, summary, TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start));
+    }
+    return summary;
+  }
+
+  @AfterAll
+  static void printTable() {
+    if (DEEP) {
+      System.out.println(
+          "\nScenarios and executions: exhaustive, bounded, lock-free\n"
+              + String.join("\n", TABLE));
+    }
+  }
+
+  @Test
+  void aSumIsNoSnapshot() {
+    Scenarios scenarios =
+        Scenarios.of(Adapters.OwnedAdder.class)
+            .given("addAsOwner(1) add(2)", "add(4)", "sum()")
+            .given("add(1)", "add(4)", "sum()");
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .checkLinearizable(scenarios, PlainSum.class)
+                .toString())
+        .contains("not linearizable");
+  }
+
+  @SuppressWarnings("UnusedMethod") // operations are called by name
+  static final class PlainSum {
+    private long sum;
+
+    void add(int amount) {
+      sum += amount;
+    }
+
+    void addAsOwner(int amount) {
+      add(amount);
+    }
+
+    long sum() {
+      return sum;
+    }
+  }
+}
