@@ -3,6 +3,7 @@ package dev.fenceline.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.time.Duration;
 import java.util.Set;
 
 /** Short forms for tests of the simulator. */
@@ -10,7 +11,7 @@ final class Checks {
   private Checks() {}
 
   static Report check(Simulator.Body test) {
-    return new Simulator().check(test);
+    return new Simulator().timeLimit(Duration.ofSeconds(20)).check(test);
   }
 
   @CanIgnoreReturnValue

@@ -21,10 +21,10 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
@@ -124,9 +124,13 @@ class ForeignCodeTest {
           twice(barrier::await, () -> count);
         },
         () -> {
-          ExecutorService executor = Executors.newSingleThreadExecutor();
-          outcome(executor.submit(() -> 2).get());
-          executor.shutdown();
+          ThreadFactory daemons =
+              task -> {
+                Thread thread = new Thread(task);
+                thread.setDaemon(true);
+                return thread;
+              };
+          outcome(Executors.newSingleThreadExecutor(daemons).submit(() -> 2).get());
         });
   }
 

@@ -40,7 +40,12 @@ class LoopsTest {
   void aSpinThatNobodyEndsIsALivelock() {
     assertThat(failsFrom(Model.SC, () -> inParallel(LoopsTest::spin, () -> flag = 0)).toString())
         .contains("livelock", "task 1 spins for ever", "LoopsTest.spin(");
-    failsFrom(Model.SC, () -> inParallel(LoopsTest::backOff, () -> flag = 0));
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .check(() -> inParallel(LoopsTest::backOff, () -> flag = 0))
+                .toString())
+        .contains("livelock");
   }
 
   @Test

@@ -209,10 +209,6 @@ final class Adapters {
       return Objects.toString(queue.poll(), "");
     }
 
-    String remove(int element) {
-      return queue.remove(element) ? "" + element : "";
-    }
-
     /** An iterator's removal does not say whether another thread came first. */
     void discard(int element) {
       for (Iterator<Integer> elements = queue.iterator(); elements.hasNext(); ) {

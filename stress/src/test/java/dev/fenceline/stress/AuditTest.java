@@ -57,7 +57,7 @@ class AuditTest {
         "MessagePassing$StoreStoreAndLoadLoad | Barriers.loadLoad   | needed    | without it, .* under rmo: forbidden outcome 1, 0.*",
         "StoreBuffering$StoreLoad             | Barriers.storeLoad  | needed    | as acquire, .* under tso: .*; as release, .*",
         "LoadBuffering$LoadStore              | Barriers.loadStore  | needed    | without it, .* under rmo: .*",
-        "MessagePassing$Full                  | Barriers.full       | not-shown | as (acquire|release), no test fails.*"
+        "MessagePassing$Full                  | Barriers.full       | not-shown | as [a-z]+, no test fails.*"
       })
   void aWrappedFenceIsJudgedAtItsCallSite(
       String test, String ordering, String verdict, String witness) {

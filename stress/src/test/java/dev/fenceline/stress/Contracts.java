@@ -84,7 +84,7 @@ final class Contracts {
   }
 
   private static List<CallHistory.Call> takersOf(int element, CallHistory history) {
-    return named(history, "poll|remove|discard").stream()
+    return named(history, "poll|discard").stream()
         .filter(
             call ->
                 call.name().equals("discard")

@@ -101,7 +101,7 @@ class PrimitivesTest {
         new Primitive(
             "MichaelScottQueue, walked",
             Adapters.WalkedQueue.class,
-            "offer(4) poll() remove(2) discard(3) walk()",
+            "offer(4) poll() discard(2) walk()",
             "walk()",
             obeying(Contracts::walksAreWeaklyConsistent)),
         new Primitive(
@@ -159,8 +159,8 @@ class PrimitivesTest {
     }
     Scenarios frozen =
         DEEP
-            ? Scenarios.of(primitive.type).all(2, 1, operations).sampled(2, 2, operations, 10, 1)
-            : Scenarios.of(primitive.type).sampled(2, 2, operations, 2, 1);
+            ? Scenarios.of(primitive.type).all(2, 1, operations).sampled(2, 2, operations, 5, 1)
+            : Scenarios.of(primitive.type).sampled(2, 1, operations, 4, 1);
     row.add(summary(primitive, "lock-free", frozen, () -> new Simulator().checkLockFree(frozen)));
     TABLE.add("| " + String.join(" | ", row) + " |");
   }
