@@ -28,6 +28,10 @@
       <version>9.11.1</version>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+    </dependency>
+    <dependency>
       <!-- Only for @Simulated, whose users bring their own. -->
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>

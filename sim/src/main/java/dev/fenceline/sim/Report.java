@@ -3,7 +3,6 @@ package dev.fenceline.sim;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.check.Failure;
 import dev.fenceline.sim.check.Verdict;
-import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.report.CheckText;
 import java.util.Collections;
 import java.util.List;
@@ -78,7 +77,7 @@ public final class Report {
 
   private Verdict under(Model model) {
     return verdicts.stream()
-        .filter(verdict -> verdict.model() == MemoryModel.named(model.name()))
+        .filter(verdict -> verdict.model().equalsIgnoreCase(model.name()))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("the test was not checked under " + model));
   }

@@ -15,7 +15,9 @@ class ArchitectureTest {
           .importPackages("dev.fenceline.sim");
 
   private static final String[] FRONT_ENDS = {"..sim.litmus", "..sim.litmus.parse", "..sim.jvm.."};
-  private static final String[] BACK_ENDS = {"..sim.explore", "..sim.model", "..sim.graph"};
+  private static final String[] BACK_ENDS = {
+    "..sim.explore", "..sim.model", "..sim.graph", "..sim.machine"
+  };
 
   @Test
   void arrowsGoOneWay() {

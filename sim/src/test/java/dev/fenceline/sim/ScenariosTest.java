@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 /** Linearizability and progress, on planted bugs and on classes that have none. */
-@SuppressWarnings("UnusedMethod") // operations are called by name
+@SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // operations are called by name
 class ScenariosTest {
   /** Claims a slot and then fills it. Its {@code poll} is left to the subclass. */
   static class SlotQueue {

@@ -137,6 +137,17 @@ class CheckCommandTest {
   }
 
   @Test
+  void theWeakMachineShowsTheSameFaultAndBothGetAPage() throws IOException {
+    Path page = folder.resolve("page.html");
+    assertThat(check("--machine", "x86", "Fixtures.Unfenced").status()).isZero();
+    assertThat(check("--machine", "weak", "--html", page, "Fixtures.Unfenced").out())
+        .contains("FAILED under weak: forbidden outcome 1, 0", "loads data: 0");
+    assertThat(Files.readString(page)).contains("\"kind\":\"film\"");
+    assertThat(check("--html", page, "Fixtures.Unfenced").status()).isOne();
+    assertThat(Files.readString(page)).contains("\"kind\":\"execution\"").doesNotContain("<data>");
+  }
+
+  @Test
   void junitXmlHasACaseForEachTestAndModel() throws Exception {
     Path file = folder.resolve("reports/sim.xml");
     assertThat(

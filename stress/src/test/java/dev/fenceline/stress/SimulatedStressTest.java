@@ -7,6 +7,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 /** Every jcstress test here, under all five models, against the primitives' own class files. */
@@ -31,6 +32,27 @@ class SimulatedStressTest {
     assertThat(all.rows())
         .hasSize(5 * TestList.tests().size())
         .allMatch(row -> row.get(2).equals("passed"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x86", "weak"})
+  void allPassOnTheMachine(String machine) {
+    Sim run =
+        Sim.run(
+            "check",
+            "--format",
+            "tsv",
+            "--machine",
+            machine,
+            "--runs",
+            100,
+            "--class-path",
+            Sim.CLASS_PATH,
+            "^dev\\.fenceline\\.stress\\.");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.rows())
+        .hasSameSizeAs(TestList.tests())
+        .allMatch(row -> row.get(1).equals(machine));
   }
 
   /** Real x86 cores show only the first and the last of these. */

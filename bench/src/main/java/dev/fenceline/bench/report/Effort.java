@@ -21,7 +21,7 @@ public record Effort(int forks, int warmups, int iterations, int millis) {
           : new String[0];
 
   /** Returns options that run one benchmark method, or group, silently. */
-  ChainedOptionsBuilder options(Class<?> benchmark, String method) {
+  public ChainedOptionsBuilder options(Class<?> benchmark, String method) {
     return new OptionsBuilder()
         .jvmArgsAppend(QUIET_UNSAFE)
         .include(Pattern.quote(benchmark.getName() + "." + method) + "$")

@@ -4,8 +4,8 @@ import java.util.Locale;
 import org.openjdk.jmh.results.Result;
 
 /** A measured value and the half-width of its 99.9% confidence interval. */
-record Estimate(double value, double error) {
-  static Estimate of(Result<?> result) {
+public record Estimate(double value, double error) {
+  public static Estimate of(Result<?> result) {
     return new Estimate(result.getScore(), result.getScoreError());
   }
 
@@ -23,7 +23,7 @@ record Estimate(double value, double error) {
     return value + error < target ? "missed" : "within error";
   }
 
-  String format(int decimals) {
+  public String format(int decimals) {
     String number = "%." + decimals + "f";
     return String.format(Locale.ROOT, number + " +/- " + number, value, error);
   }

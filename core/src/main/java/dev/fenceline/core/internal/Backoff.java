@@ -18,8 +18,12 @@ public final class Backoff {
   /** The first pause, in spins. Much less, and the loser is back before the winner has gained. */
   public static final int FIRST = 256;
 
-  /** The longest pause, which bounds what one lost race adds to an operation's latency. */
-  public static final int LONGEST = 1024;
+  /**
+   * The longest pause, which bounds what one lost race adds to an operation's latency. The more
+   * losers there can be, the longer each must stay away for the winner to run alone.
+   */
+  public static final int LONGEST =
+      64 * Math.max(16, Math.min(64, Runtime.getRuntime().availableProcessors()));
 
   private Backoff() {}
 

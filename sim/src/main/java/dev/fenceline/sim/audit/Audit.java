@@ -94,7 +94,8 @@ public final class Audit {
       verdict = check.under(models.get(i));
     }
     if (verdict.failure() == null) {
-      baselines.add(new Baseline(test, verdict.model(), verdict, recorder.reached));
+      baselines.add(
+          new Baseline(test, MemoryModel.named(verdict.model()), verdict, recorder.reached));
       baselines.sort(Comparator.comparingLong(baseline -> baseline.verdict.executions()));
     }
     return weakest;
@@ -153,7 +154,7 @@ public final class Audit {
   }
 
   private Verdict strongestToFail(Check check, Verdict failed) {
-    return models.subList(0, models.indexOf(failed.model())).stream()
+    return models.subList(0, models.indexOf(MemoryModel.named(failed.model()))).stream()
         .map(check::under)
         .filter(verdict -> verdict.failure() != null)
         .findFirst()

@@ -7,9 +7,12 @@ import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.machine.Film;
+import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,27 @@ public final class Check {
    * @throws BadClassException if it needs a class that cannot be read
    */
   public Verdict under(MemoryModel model) {
+    return guarded(model.toString(), ready -> search(ready, model, settings));
+  }
+
+  /**
+   * Tries the test on the machine. {@code filmed} is given the run that failed, or else the first.
+   */
+  public Verdict on(Runs runs, @Nullable Consumer<Film> filmed) {
+    Deadline deadline = new Deadline(settings.timeLimit());
+    Function<JvmProgram, Verdict> round =
+        ready -> {
+          MachineRound trials = new MachineRound(ready, subject, runs);
+          Verdict verdict = trials.run(deadline, progress);
+          if (filmed != null) {
+            filmed.accept(trials.film());
+          }
+          return verdict;
+        };
+    return guarded(runs.blueprint().toString(), ready -> untilNothingIsLearnt(ready, round));
+  }
+
+  private Verdict guarded(String model, Function<JvmProgram, Verdict> check) {
     try {
       if (program == null) {
         program =
@@ -53,7 +77,7 @@ public final class Check {
                 JvmProgram.Knowledge.NONE,
                 false);
       }
-      return search(program, model, settings);
+      return check.apply(program);
     } catch (UnsupportedException e) {
       program = null; // it may have stopped halfway through an initialiser
       return Verdict.unsupported(model, String.valueOf(e.getMessage()));
@@ -80,19 +104,23 @@ public final class Check {
           token.model(),
           exact);
     } catch (UnsupportedException e) {
-      return Verdict.unsupported(token.model(), String.valueOf(e.getMessage()));
+      return Verdict.unsupported(token.model().toString(), String.valueOf(e.getMessage()));
     }
   }
 
   private Verdict search(JvmProgram program, MemoryModel model, Settings how) {
     Deadline deadline = new Deadline(how.timeLimit());
+    return untilNothingIsLearnt(
+        program, ready -> new Round(ready, subject, model, how).run(deadline, progress));
+  }
+
+  private Verdict untilNothingIsLearnt(JvmProgram program, Function<JvmProgram, Verdict> round) {
     while (true) {
       try {
         program.restart();
-        return new Round(program, subject, model, how).run(deadline, progress);
+        return round.apply(program);
       } catch (Facts.Learnt e) {
-        progress.accept(
-            () -> subject.name() + " under " + model + ": learning what its threads share");
+        progress.accept(() -> subject.name() + ": learning what its threads share");
       }
     }
   }

@@ -12,8 +12,6 @@ import dev.fenceline.sim.jvm.Bound;
 import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.model.MemoryModel;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -95,39 +93,23 @@ final class Round {
   private void judge() {
     executions++;
     Graph graph = explorer.graph();
-    String outcome = null;
-    List<Ending> endings = new ArrayList<>(program.threads());
-    Ending.Frozen frozen = null;
-    SortedMap<Integer, Ending.Stall> stalls = Collections.emptySortedMap();
-    for (int thread = 0; thread < program.threads(); thread++) {
-      Ending ending = program.endingOf(thread, explorer.lastRequest(thread), graph::finalValue);
-      endings.add(ending);
-      if (ending instanceof Ending.Frozen stopped) {
-        frozen = stopped;
-      } else if (ending instanceof Ending.Failure thrown) {
-        int culprit = thread;
-        stopAt(names -> Descriptions.of(thrown, names.get(culprit)));
-        return;
-      } else if (ending instanceof Ending.Stall stall && !stall.daemon()) {
-        stalls = new TreeMap<>(stalls);
-        stalls.put(thread, stall);
-      } else if (ending instanceof Ending.Return done) {
-        for (String part : done.outcomes()) {
-          outcome = outcome == null ? part : outcome + "; " + part;
-        }
-      }
+    Endings endings = new Endings(program, explorer::lastRequest, graph::finalValue);
+    if (endings.thrower >= 0) {
+      stopAt(endings::describeThrow);
+      return;
     }
+    SortedMap<Integer, Ending.Stall> stalls = endings.stalls;
     String race = races.scan(graph);
-    if (frozen != null) {
-      judgeProgress(frozen, stalls.tailMap(1)); // main only joins
+    if (endings.frozen != null) {
+      judgeProgress(endings.frozen, stalls.tailMap(1)); // main only joins
     } else if (!stalls.isEmpty()) {
       judgeStalls(stalls);
     } else if (race != null && settings.failOnRaces()) {
       stopAt(names -> List.of("data race on " + race));
-    } else if (outcome != null) {
-      count(outcome, names -> List.of());
+    } else if (endings.outcome != null) {
+      count(endings.outcome, names -> List.of());
     } else {
-      List<String> objection = subject.objectionTo(graph, endings, model);
+      List<String> objection = subject.objectionTo(graph, endings.all, model);
       if (!objection.isEmpty()) {
         stopAt(names -> objection);
       }
@@ -231,6 +213,7 @@ final class Round {
     outcomes.forEach((outcome, tally) -> counts.put(outcome, tally.count));
     List<String> bounds = program.bounds().stream().map(Bound::toString).toList();
     String how = Descriptions.of(search) + (cutShort == null ? "" : ", " + cutShort);
-    return new Verdict(model, status, executions, counts, how, bounds, races.found, failure);
+    return new Verdict(
+        model.toString(), status, executions, counts, how, bounds, races.found, failure);
   }
 }

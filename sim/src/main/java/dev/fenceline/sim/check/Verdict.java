@@ -1,6 +1,5 @@
 package dev.fenceline.sim.check;
 
-import dev.fenceline.sim.model.MemoryModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a test did under one model.
+ * What a test did under one model, or on one machine.
  *
  * @param outcomes how many executions recorded each
  * @param search how far the search went, in words
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param races each data race once, by field and lines
  */
 public record Verdict(
-    MemoryModel model,
+    String model,
     Status status,
     long executions,
     SortedMap<String, Long> outcomes,
@@ -66,7 +65,7 @@ public record Verdict(
         null);
   }
 
-  static Verdict unsupported(MemoryModel model, String what) {
+  static Verdict unsupported(String model, String what) {
     return new Verdict(
         model,
         Status.UNSUPPORTED,

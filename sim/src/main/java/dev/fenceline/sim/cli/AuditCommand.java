@@ -54,7 +54,7 @@ final class AuditCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine commandLine = requireNonNull(spec).commandLine();
-    Settings settings = search.settings(commandLine);
+    Settings settings = search.settings(commandLine, options.seed);
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(selection.classPath)) {
       ClassFiles files = new ClassFiles(path);

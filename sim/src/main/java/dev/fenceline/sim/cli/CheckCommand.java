@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.check.Check;
+import dev.fenceline.sim.check.Failure;
 import dev.fenceline.sim.check.ReplayToken;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
@@ -13,9 +14,11 @@ import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
-import dev.fenceline.sim.model.MemoryModel;
+import dev.fenceline.sim.machine.Film;
+import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.report.CheckText;
 import dev.fenceline.sim.report.JunitXml;
+import dev.fenceline.sim.report.Page;
 import dev.fenceline.sim.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,6 +38,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Runs jcstress tests on the simulator. */
@@ -43,7 +47,6 @@ import picocli.CommandLine.Spec;
     description =
         "Runs compiled jcstress tests, as they are, through every execution that a model allows.")
 final class CheckCommand implements Callable<Integer> {
-  private static final String HOW_TO_REPLAY = "To run it again: --replay %s";
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final JcstressSelection selection = new JcstressSelection();
@@ -59,6 +62,13 @@ final class CheckCommand implements Callable<Integer> {
       description = "Run one failed execution again, in full.")
   private @Nullable String replay;
 
+  @Mixin private final MachineOptions machine = new MachineOptions();
+
+  @Option(names = "--runs", paramLabel = "N", description = "With --machine. The default is 1,000.")
+  private @Nullable Integer runCount;
+
+  private @Nullable Runs runs;
+  private final Page page = new Page("Checks");
   private final JunitXml xml = new JunitXml();
   private final Map<Verdict.Status, Integer> totals = new EnumMap<>(Verdict.Status.class);
   private ExitStatus status = ExitStatus.FINE;
@@ -66,7 +76,13 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine commandLine = requireNonNull(spec).commandLine();
-    Settings settings = search.settings(commandLine);
+    Settings settings = search.settings(commandLine, options.seed);
+    runs = machine.runs(commandLine, options, runCount);
+    if (runs != null && (replay != null || search.shapesTheSearch())) {
+      throw new ParameterException(
+          commandLine,
+          "--machine goes with none of --replay, --preemptions, --random and --fail-on-races.");
+    }
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(selection.classPath)) {
       ReplayToken token = replay == null ? null : ReplayToken.parse(replay);
@@ -79,6 +95,7 @@ final class CheckCommand implements Callable<Integer> {
       if (xmlFile != null) {
         OutputFiles.write(xmlFile, xml::write);
       }
+      machine.write(page);
     } catch (IOException | BadClassException | IllegalArgumentException e) {
       progress.say(String.valueOf(e.getMessage()));
       return ExitStatus.BAD_INPUT.code;
@@ -114,17 +131,18 @@ final class CheckCommand implements Callable<Integer> {
                 settings,
                 Weakening.NONE,
                 message -> progress.tick(() -> position + message.get()));
-        List<Verdict> verdicts = new ArrayList<>();
-        for (MemoryModel model : token == null ? options.models() : List.of(token.model())) {
-          verdicts.add(timed(test, () -> token == null ? check.under(model) : check.replay(token)));
+        List<Film> films = new ArrayList<>();
+        List<Verdict> verdicts = verdictsOn(test, check, token, films);
+        String text =
+            CheckText.render(
+                test.name(), verdicts, outcome -> remarkOn(test, outcome), howToReplay());
+        if (machine.html != null) {
+          draw(test, text, verdicts, films);
         }
         if (rows) {
           printRows(test, verdicts, out, progress);
         } else {
-          out.print(
-              CheckText.render(
-                      test.name(), verdicts, outcome -> remarkOn(test, outcome), HOW_TO_REPLAY)
-                  + "\n");
+          out.print(text + "\n");
         }
         totals.merge(
             Collections.max(verdicts.stream().map(Verdict::status).toList()), 1, Integer::sum);
@@ -144,22 +162,56 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
+  private List<Verdict> verdictsOn(
+      JcstressTest test, Check check, @Nullable ReplayToken token, List<Film> films) {
+    Runs onMachine = runs;
+    if (onMachine != null) {
+      return List.of(
+          timed(test, () -> check.on(onMachine, machine.html == null ? null : films::add)));
+    }
+    return token != null
+        ? List.of(timed(test, () -> check.replay(token)))
+        : options.models().stream().map(model -> timed(test, () -> check.under(model))).toList();
+  }
+
+  private String howToReplay() {
+    return runs == null
+        ? "To run it again: --replay %s"
+        : "To run it again: the same command, with --seed %s";
+  }
+
+  private void draw(JcstressTest test, String text, List<Verdict> verdicts, List<Film> films) {
+    films.forEach(film -> page.addFilm(test.name() + ", step by step", film));
+    verdicts.stream()
+        .filter(verdict -> films.isEmpty() && verdict.failure() != null)
+        .findFirst()
+        .ifPresent(
+            verdict -> {
+              Failure failure = requireNonNull(verdict.failure());
+              page.addExecution(
+                  test.name() + " under " + verdict.model() + ": " + failure.description().get(0),
+                  failure.witness(),
+                  failure.threads());
+            });
+    page.addText(test.name(), text);
+  }
+
   private Verdict timed(JcstressTest test, Supplier<Verdict> search) {
     long start = System.nanoTime();
     Verdict verdict = search.get();
-    xml.add(test.name(), verdict, Duration.ofNanos(System.nanoTime() - start), HOW_TO_REPLAY);
+    xml.add(test.name(), verdict, Duration.ofNanos(System.nanoTime() - start), howToReplay());
     status = status.or(ExitStatus.of(verdict.status()));
     return verdict;
   }
 
-  private static void printRows(
+  private void printRows(
       JcstressTest test, List<Verdict> verdicts, PrintWriter out, Progress progress) {
     for (Verdict verdict : verdicts) {
       String outcomes = String.join("|", verdict.outcomes().keySet());
       out.print(
           Text.tsv(
               test.name(),
-              verdict.model().toString(),
+              verdict.model(),
               verdict.status().toString(),
               Long.toString(verdict.executions()),
               outcomes));
@@ -172,7 +224,7 @@ final class CheckCommand implements Callable<Integer> {
         .findFirst()
         .ifPresent(
             verdict ->
-                (test.name() + " " + CheckText.failure(verdict, HOW_TO_REPLAY))
+                (test.name() + " " + CheckText.failure(verdict, howToReplay()))
                     .lines()
                     .forEach(progress::say));
   }

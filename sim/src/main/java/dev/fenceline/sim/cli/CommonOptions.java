@@ -28,6 +28,13 @@ final class CommonOptions {
       description = "text, the default, or tsv: a header and rows, and nothing else.")
   Format format = Format.TEXT;
 
+  @Option(names = "--seed", paramLabel = "N", description = "For what is random. The default is 0.")
+  long seed;
+
+  boolean namesModels() {
+    return !models.isEmpty();
+  }
+
   List<MemoryModel> models() {
     return models.isEmpty() ? MemoryModel.ALL : models.stream().distinct().toList();
   }

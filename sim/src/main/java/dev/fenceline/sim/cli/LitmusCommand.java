@@ -8,20 +8,26 @@ import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.parse.LitmusParser;
 import dev.fenceline.sim.litmus.run.Answer;
 import dev.fenceline.sim.litmus.run.LitmusRun;
+import dev.fenceline.sim.machine.Runs;
+import dev.fenceline.sim.machine.Trials;
 import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.report.LitmusDetail;
 import dev.fenceline.sim.report.LitmusReport;
 import dev.fenceline.sim.report.LitmusRows;
 import dev.fenceline.sim.report.LitmusSummary;
+import dev.fenceline.sim.report.Page;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -56,6 +62,13 @@ final class LitmusCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE_OR_DIR", description = "A file, a folder or an example's name.")
   private List<String> names = new ArrayList<>();
 
+  @Mixin private final MachineOptions machine = new MachineOptions();
+
+  @Option(names = "--runs", paramLabel = "N", description = "With --machine. The default is 1,000.")
+  private @Nullable Integer runCount;
+
+  private @Nullable Runs runs;
+  private final Page page = new Page("Litmus tests");
   private ExitStatus status = ExitStatus.FINE;
 
   @Override
@@ -69,6 +82,7 @@ final class LitmusCommand implements Callable<Integer> {
     if (names.isEmpty()) {
       throw new ParameterException(commandLine, "Name a file, a folder or an example.");
     }
+    runs = machine.runs(commandLine, options, runCount);
     Progress progress = new Progress(commandLine.getErr());
     List<LitmusFile> files = find(progress);
     LitmusReport report = reportOn(files, out);
@@ -81,6 +95,11 @@ final class LitmusCommand implements Callable<Integer> {
       run(file, report, out, progress);
     }
     report.finish();
+    try {
+      machine.write(page);
+    } catch (IOException e) {
+      refuse(progress, String.valueOf(e.getMessage()));
+    }
     return status.code;
   }
 
@@ -101,7 +120,39 @@ final class LitmusCommand implements Callable<Integer> {
       return new LitmusRows(out);
     }
     boolean single = files.size() == 1 && names.contains(files.get(0).name());
-    return single ? new LitmusDetail(out) : new LitmusSummary(out, options.models());
+    return single ? new LitmusDetail(out) : new LitmusSummary(out, backEnds());
+  }
+
+  private List<String> backEnds() {
+    return runs == null
+        ? options.models().stream().map(MemoryModel::toString).toList()
+        : List.of(runs.blueprint().toString());
+  }
+
+  private void draw(LitmusTest test, Map<String, Answer> answers) {
+    Optional<Map.Entry<String, Answer>> first =
+        answers.entrySet().stream().filter(entry -> entry.getValue().example() != null).findFirst();
+    Answer.Example example = first.map(entry -> entry.getValue().example()).orElse(null);
+    String heading =
+        example == null
+            ? test.name() + ": one run"
+            : "%s: how %s comes about under %s"
+                .formatted(test.name(), example.state(), first.orElseThrow().getKey());
+    if (example != null && example.witness() != null) {
+      page.addExecution(
+          heading,
+          example.witness(),
+          IntStream.range(0, test.threads()).mapToObj(thread -> "thread " + thread).toList());
+    } else if (runs != null) {
+      page.addFilm(
+          heading,
+          example == null
+              ? new Trials(runs.blueprint(), test, runs.seed()).film(0)
+              : requireNonNull(example.film()));
+    }
+    StringWriter table = new StringWriter();
+    new LitmusDetail(new PrintWriter(table)).printStates(answers);
+    page.addText(test.name() + ": " + test.question().text(), table.toString());
   }
 
   private void run(LitmusFile file, LitmusReport report, PrintWriter out, Progress progress) {
@@ -109,9 +160,13 @@ final class LitmusCommand implements Callable<Integer> {
       String text = file.read();
       LitmusTest test = LitmusParser.parse(text);
       Deadline deadline = new Deadline(timeLimit);
-      Map<MemoryModel, Answer> answers = new LinkedHashMap<>();
-      for (MemoryModel model : options.models()) {
-        Answer answer = LitmusRun.answer(test, model, deadline, report.explains());
+      Map<String, Answer> answers = new LinkedHashMap<>();
+      boolean explain = report.explains() || machine.html != null;
+      for (String model : backEnds()) {
+        Answer answer =
+            runs == null
+                ? LitmusRun.answer(test, MemoryModel.named(model), deadline, explain)
+                : LitmusRun.answer(test, runs, deadline, explain);
         answers.put(model, answer);
         if (answer.cutShortBy() != null) {
           progress.say(file.name() + ": incomplete under " + model + ", at " + answer.cutShortBy());
@@ -122,6 +177,9 @@ final class LitmusCommand implements Callable<Integer> {
         out.print(text + "\n"); // an example's comments are its lesson
       }
       report.add(file.name(), test, answers);
+      if (machine.html != null) {
+        draw(test, answers);
+      }
     } catch (LitmusException e) {
       refuse(progress, e.in(file.name()));
     } catch (IOException e) {

@@ -14,7 +14,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "fenceline-sim",
     description = "Runs concurrent programs on simulated weak hardware.",
-    subcommands = {LitmusCommand.class, CheckCommand.class, AuditCommand.class},
+    subcommands = {
+      LitmusCommand.class,
+      CheckCommand.class,
+      AuditCommand.class,
+      ProfileCommand.class
+    },
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:fine", "1:a check failed", "2:bad input", "3:incomplete or unsupported"})

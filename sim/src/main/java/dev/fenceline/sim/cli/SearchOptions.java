@@ -20,8 +20,9 @@ final class SearchOptions {
   @Option(names = "--random", paramLabel = "N", description = "Sample N executions at random.")
   private @Nullable Long samples;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For --random. The default is 0.")
-  private long seed;
+  boolean shapesTheSearch() {
+    return preemptions != null || samples != null || failOnRaces;
+  }
 
   @Option(
       names = "--time-limit",
@@ -45,7 +46,7 @@ final class SearchOptions {
   @Option(names = "--fail-on-races", description = "Fail on a data race, and do not just list it.")
   private boolean failOnRaces;
 
-  Settings settings(CommandLine commandLine) {
+  Settings settings(CommandLine commandLine, long seed) {
     if (preemptions != null && samples != null) {
       throw new ParameterException(commandLine, "Give --preemptions or --random, but not both.");
     }

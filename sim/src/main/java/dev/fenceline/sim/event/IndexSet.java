@@ -40,7 +40,7 @@ public final class IndexSet {
 
   /** Returns the union, which is one of the two sets wherever it can be. */
   public IndexSet union(IndexSet other) {
-    if (includes(other)) {
+    if (other == this || other == EMPTY || includes(other)) {
       return this;
     }
     if (other.includes(this)) {

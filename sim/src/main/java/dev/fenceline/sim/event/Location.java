@@ -23,6 +23,11 @@ public class Location {
     return initialValue;
   }
 
+  /** Returns its byte address. Unless a front end knows better, it is 64 bytes from any other. */
+  public long address() {
+    return 64L * id;
+  }
+
   /** Whether this is a final field, to which a {@link Request.Freeze} can apply. */
   public boolean isFinal() {
     return false;

@@ -11,4 +11,14 @@ public interface Strand {
    * @param answer the value that the last request read or chose, and otherwise zero
    */
   Request next(long answer);
+
+  /** Returns how many instructions it has run, for a back end that keeps time. */
+  default long instructions() {
+    return 0;
+  }
+
+  /** Returns how many of those asked the processor to pause. */
+  default long pauses() {
+    return 0;
+  }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts an execution's events and gaps into words. */
 final class Narrator {
@@ -79,8 +80,14 @@ final class Narrator {
 
   private Witness.Line line(Event event) {
     Operation operation = event.operation;
+    int source = !operation.isLoad() ? 0 : event.store().isInitial() ? -1 : numberOf(event.store());
+    String origin = operation.request.site().origin().toString();
     return new Witness.Line(
-        operation.thread, action(event), operation.request.site().origin().toString());
+        operation.thread, action(event), origin, source, numberOf(missed.get(event)));
+  }
+
+  private int numberOf(@Nullable Event event) {
+    return event == null ? 0 : numbers.getOrDefault(Selection.firstHalf(event), 0);
   }
 
   private String action(Event event) {
@@ -137,7 +144,6 @@ final class Narrator {
   }
 
   private String reference(Event event) {
-    Integer number = numbers.get(Selection.firstHalf(event));
-    return number == null ? "a step not shown" : "#" + number;
+    return numberOf(event) == 0 ? "a step not shown" : "#" + numberOf(event);
   }
 }

@@ -12,8 +12,13 @@ import java.util.List;
  * @param omitted how many events were left out for brevity
  */
 public record Witness(List<Line> lines, List<String> findings, int omitted) {
-  /** One event, or both halves of an update. */
-  public record Line(int thread, String action, String origin) {}
+  /**
+   * One event, or both halves of an update.
+   *
+   * @param source the line that it read from, -1 for the initial value, and otherwise zero
+   * @param missed the line with a newer store that it passed over, or zero
+   */
+  public record Line(int thread, String action, String origin, int source, int missed) {}
 
   public static Witness of(Graph graph, MemoryModel model, boolean inFull) {
     return new Narrator(graph).tell(Gap.in(graph, model), inFull);

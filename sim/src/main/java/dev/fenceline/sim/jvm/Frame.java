@@ -94,9 +94,18 @@ final class Frame {
 
   void push(long value, IndexSet taint, int size) {
     values[top] = value;
-    taints[top] = taint;
+    setTaint(top, taint);
     values[top + 1] = 0;
     top += size;
+  }
+
+  /**
+   * Most taints are empty, and a store of a reference costs the collector more than a comparison.
+   */
+  private void setTaint(int slot, IndexSet taint) {
+    if (taints[slot] != taint) {
+      taints[slot] = taint;
+    }
   }
 
   long pop(int size) {
@@ -115,7 +124,7 @@ final class Frame {
 
   void store(int local, int size) {
     values[local] = pop(size);
-    taints[local] = poppedTaint();
+    setTaint(local, poppedTaint());
   }
 
   /** Copies the top {@code size} slots to below the {@code under} slots beneath them. */

@@ -79,6 +79,7 @@ final class GuestIntrinsics {
                 call.thread.operations.add(
                     new Ending.Operation(
                         call.integer(0), call.integer(1), call.integer(2), call.text(3))))
+        .add("completed", call -> call.vm.operations++)
         .add("call", GuestIntrinsics::callByName)
         .add("outcome", call -> call.thread.outcomes.add(call.text(0)))
         .add(

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Every object of every execution so far. There are few, because executions reuse identities. */
@@ -23,12 +24,20 @@ final class Heap {
   private final Map<Allocation, HeapObject> allocations = new HashMap<>();
   private final Map<Constant, HeapObject> constants = new HashMap<>();
 
+  @Nullable Layout layout;
+
   private record Allocation(HeapObject.Birth birth, VmClass type, int length) {}
 
   private record Constant(VmClass type, Object payload) {}
 
   Heap(ClassTable classes) {
     this.classes = classes;
+  }
+
+  /** Gives every object an address, now and as it is allocated. */
+  void layOut(Layout chosen) {
+    layout = chosen;
+    List.copyOf(objects).forEach(chosen::place);
   }
 
   /** Returns the object for a reference that is not null. */
@@ -64,6 +73,9 @@ final class Heap {
   private HeapObject add(VmClass type, List<VmField> fields, int length, HeapObject.Birth birth) {
     HeapObject object = new HeapObject(objects.size() + 1, type, fields, length, birth);
     objects.add(object);
+    if (layout != null) {
+      layout.place(object);
+    }
     return object;
   }
 

@@ -20,7 +20,7 @@ final class HeapObject {
   final VmClass type;
 
   /** The class's static fields, if this object holds those, and otherwise its instance fields. */
-  private final List<VmField> fields;
+  final List<VmField> fields;
 
   /** Of fields or elements. */
   final int length;
@@ -34,6 +34,7 @@ final class HeapObject {
   @Nullable Object payload;
 
   Sharing.@Nullable Usage usage;
+  long address;
   boolean nameless;
   boolean hidden;
   boolean readByInitializer;

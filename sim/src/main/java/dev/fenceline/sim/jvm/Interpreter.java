@@ -99,12 +99,13 @@ final class Interpreter {
   /** Runs instructions for as long as they touch only the frame and reach no loop head. */
   private void runStraight(Frame frame) {
     Code code = frame.code;
+    Mirrors mirrors = thread.mirrors;
     do {
       int index = frame.next++;
       frame.current = index;
       thread.instructions++;
-      if (thread.mirrors != null) {
-        thread.mirrors.visit(frame);
+      if (mirrors != null) {
+        mirrors.visit(frame);
       }
       if (!runLocal(frame, code.opcodes[index], code.operands[index])) {
         runOther(frame, code.opcodes[index]);

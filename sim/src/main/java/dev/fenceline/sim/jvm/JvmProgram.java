@@ -83,6 +83,21 @@ public final class JvmProgram implements Program {
         .id;
   }
 
+  /** Gives objects real addresses, and makes every access a request of threads that never spin. */
+  public void layOut(ClassLoader loader) {
+    vm.heap.layOut(new Layout(loader));
+  }
+
+  /** Returns how many instructions the threads have run since {@link #layOut}. */
+  public long instructions() {
+    return vm.instructions;
+  }
+
+  /** Returns how many operations a workload has completed. */
+  public long operations() {
+    return vm.operations;
+  }
+
   public void restart() {
     sharing = new Sharing(vm);
   }
@@ -94,7 +109,9 @@ public final class JvmProgram implements Program {
 
   @Override
   public Strand start(int number) {
-    return new JvmStrand(newThread(number), sharing);
+    return vm.heap.layout == null
+        ? new JvmStrand(newThread(number), sharing)
+        : new SteadyStrand(newThread(number));
   }
 
   /** Starts a strand in which a debugger's breakpoints are hit. */

@@ -47,7 +47,7 @@ final class LangIntrinsics {
         .add("gc", Intrinsics.NOTHING);
     intrinsics
         .in(Thread.class)
-        .add("yield onSpinWait", call -> {})
+        .add("yield onSpinWait", call -> call.thread.pauses++)
         .add("holdsLock", call -> call.give(call.thread.holds.containsKey(call.object(0))));
     intrinsics.in(String.class).add("intern", call -> call.giveText(call.text(0)));
     intrinsics.in("java/lang/StringUTF16").add("isBigEndian", Intrinsics.NOTHING);

@@ -59,6 +59,7 @@ final class Sharing {
       usage.users[slot] = thread + 1;
       VmField field = object.field(slot);
       if ((field != null && field.isVolatile())
+          || isLaidOut(object, field)
           || vm.facts.holds(fact(Facts.Kind.SHARED, object, slot))) {
         usage.locations[slot] = newLocation(object, slot);
       }
@@ -74,6 +75,13 @@ final class Sharing {
       vm.facts.learn(fact(Facts.Kind.ATOMIC, object, slot));
     }
     return location;
+  }
+
+  /** To a cache every access matters, shared or not, but for constants that a compiler folds. */
+  private boolean isLaidOut(HeapObject object, @Nullable VmField field) {
+    return vm.heap.layout != null
+        && object.payload == null
+        && !(field != null && field.isStatic() && field.isFinal());
   }
 
   private static void noteWrite(HeapObject object, int slot) {
@@ -96,11 +104,11 @@ final class Sharing {
             && (field == null || !field.isVolatile())
             && !vm.facts.holds(fact(Facts.Kind.ATOMIC, object, slot));
     if (!tears) {
-      return new SlotLocation(locations++, vm.names, object, slot, SlotLocation.Part.WHOLE, null);
+      return new SlotLocation(locations++, vm, object, slot, SlotLocation.Part.WHOLE, null);
     }
     SlotLocation high =
-        new SlotLocation(locations++, vm.names, object, slot, SlotLocation.Part.HIGH, null);
-    return new SlotLocation(locations++, vm.names, object, slot, SlotLocation.Part.LOW, high);
+        new SlotLocation(locations++, vm, object, slot, SlotLocation.Part.HIGH, null);
+    return new SlotLocation(locations++, vm, object, slot, SlotLocation.Part.LOW, high);
   }
 
   /** Returns the location through which a thread is told to run. */

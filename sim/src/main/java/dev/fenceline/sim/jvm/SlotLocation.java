@@ -25,20 +25,23 @@ public final class SlotLocation extends Location {
 
   private final Names names;
   private final Part part;
+  private final long address;
 
   SlotLocation(
-      int id,
-      Names names,
-      HeapObject object,
-      int slot,
-      Part part,
-      @Nullable SlotLocation highHalf) {
+      int id, Vm vm, HeapObject object, int slot, Part part, @Nullable SlotLocation highHalf) {
     super(id, "", part.of(object.initial(slot)));
-    this.names = names;
+    this.names = vm.names;
+    this.address =
+        vm.heap.layout == null ? super.address() : vm.heap.layout.addressOf(object, slot);
     this.object = object;
     this.slot = slot;
     this.part = part;
     this.highHalf = highHalf;
+  }
+
+  @Override
+  public long address() {
+    return address;
   }
 
   @Override

@@ -18,4 +18,15 @@ final class StartLocation extends Location {
   public String tell(boolean stores, long value) {
     return stores ? "start " + vm.heap.get(value).payload(Start.class).name() : "";
   }
+
+  /** Far from every object. */
+  @Override
+  public long address() {
+    return Long.MAX_VALUE / 2 + 4096L * id();
+  }
+
+  @Override
+  public String show(long value) {
+    return value == 0 ? "not yet" : vm.heap.get(value).payload(Start.class).name();
+  }
 }

@@ -31,6 +31,11 @@ final class Vm {
   /** Whether a hoisted initialiser has changed something that a thread may have read already. */
   boolean initialStateChanged;
 
+  /** Counts of a workload's progress, over all its threads. */
+  long instructions;
+
+  long operations;
+
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
 
   Vm(

@@ -53,6 +53,7 @@ final class VmThread {
 
   @Nullable Mirrors mirrors;
   long instructions;
+  long pauses;
   int requests;
   int threadObject;
   boolean daemon;

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.check.Failure;
 import dev.fenceline.sim.check.Verdict;
-import dev.fenceline.sim.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,19 +31,14 @@ public final class CheckText {
       String test, List<Verdict> verdicts, UnaryOperator<String> remark, String howToReplay) {
     StringBuilder text =
         new StringBuilder(Text.inert(test) + "\n\n" + table(verdicts, remark) + "\n");
-    Map<String, List<MemoryModel>> searches = new LinkedHashMap<>();
+    Map<String, List<String>> searches = new LinkedHashMap<>();
     verdicts.forEach(
         verdict ->
             searches
                 .computeIfAbsent(verdict.search(), unused -> new ArrayList<>())
                 .add(verdict.model()));
     searches.forEach(
-        (search, models) ->
-            text.append(
-                line(
-                    models.stream().map(MemoryModel::toString).collect(joining(", "))
-                        + ": "
-                        + search)));
+        (search, models) -> text.append(line(String.join(", ", models) + ": " + search)));
     verdicts.stream()
         .flatMap(verdict -> verdict.bounds().stream())
         .distinct()

@@ -24,7 +24,7 @@ public final class JunitXml {
 
   public void add(String test, Verdict verdict, Duration time, String howToReplay) {
     Failure failure = verdict.failure();
-    String name = verdict.model().toString();
+    String name = verdict.model();
     if (failure != null) {
       cases.add(
           new Case(

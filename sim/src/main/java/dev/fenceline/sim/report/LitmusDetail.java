@@ -1,10 +1,11 @@
 package dev.fenceline.sim.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.Question;
 import dev.fenceline.sim.litmus.run.Answer;
 import dev.fenceline.sim.litmus.run.State;
-import dev.fenceline.sim.model.MemoryModel;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.Map;
@@ -27,25 +28,32 @@ public final class LitmusDetail implements LitmusReport {
   }
 
   @Override
-  public void add(String file, LitmusTest test, Map<MemoryModel, Answer> answers) {
+  public void add(String file, LitmusTest test, Map<String, Answer> answers) {
     out.print(Text.inert(test.name() + ": " + test.question().text()) + "\n\n");
     printStates(answers);
-    for (Map.Entry<MemoryModel, Answer> entry : answers.entrySet()) {
+    for (Map.Entry<String, Answer> entry : answers.entrySet()) {
       Answer.Example example = entry.getValue().example();
       if (example != null) {
         out.print("\nHow %s comes about under %s:\n\n".formatted(example.state(), entry.getKey()));
-        out.print(WitnessTable.render(example.witness(), thread -> "thread " + thread));
+        if (example.witness() != null) {
+          out.print(WitnessTable.render(example.witness(), thread -> "thread " + thread));
+        } else {
+          requireNonNull(example.film())
+              .stills()
+              .forEach(still -> out.print(Text.inert(still.sentence()) + "\n"));
+        }
         return;
       }
     }
     if (answers.values().stream().allMatch(answer -> answer.cutShortBy() == null)) {
       boolean forall = test.question().quantifier() == Question.Quantifier.FORALL;
       out.print(
-          "\nNo execution " + (forall ? "breaks the condition.\n" : "ends in such a state.\n"));
+          "\nNo execution found "
+              + (forall ? "breaks the condition.\n" : "ends in such a state.\n"));
     }
   }
 
-  private void printStates(Map<MemoryModel, Answer> answers) {
+  public void printStates(Map<String, Answer> answers) {
     Collection<Answer> columns = answers.values();
     SortedMap<State, Boolean> states = new TreeMap<>();
     columns.forEach(answer -> states.putAll(answer.states()));

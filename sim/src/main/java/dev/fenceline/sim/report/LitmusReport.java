@@ -2,7 +2,6 @@ package dev.fenceline.sim.report;
 
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.run.Answer;
-import dev.fenceline.sim.model.MemoryModel;
 import java.util.Map;
 
 /** Receives the answers for each file as they come, and prints them in one of three forms. */
@@ -12,7 +11,7 @@ public interface LitmusReport {
     return false;
   }
 
-  void add(String file, LitmusTest test, Map<MemoryModel, Answer> answers);
+  void add(String file, LitmusTest test, Map<String, Answer> answers);
 
   /** Prints what had to wait for the last file. */
   default void finish() {}

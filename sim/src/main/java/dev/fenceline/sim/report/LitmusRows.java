@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.run.Answer;
 import dev.fenceline.sim.litmus.run.State;
-import dev.fenceline.sim.model.MemoryModel;
 import java.io.PrintWriter;
 import java.util.Map;
 
@@ -19,13 +18,12 @@ public final class LitmusRows implements LitmusReport {
   }
 
   @Override
-  public void add(String file, LitmusTest test, Map<MemoryModel, Answer> answers) {
+  public void add(String file, LitmusTest test, Map<String, Answer> answers) {
     answers.forEach(
         (model, answer) -> {
           String states =
               answer.states().keySet().stream().map(State::toString).collect(joining("|"));
-          out.print(
-              Text.tsv(file, model.toString(), answer.verdict(), answer.observation(), states));
+          out.print(Text.tsv(file, model, answer.verdict(), answer.observation(), states));
         });
     out.flush();
   }

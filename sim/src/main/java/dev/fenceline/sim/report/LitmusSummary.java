@@ -2,7 +2,6 @@ package dev.fenceline.sim.report;
 
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.run.Answer;
-import dev.fenceline.sim.model.MemoryModel;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,17 +12,17 @@ import java.util.stream.Stream;
 public final class LitmusSummary implements LitmusReport {
   private final PrintWriter out;
   private final TextTable table;
-  private final Map<MemoryModel, Integer> holding = new LinkedHashMap<>();
+  private final Map<String, Integer> holding = new LinkedHashMap<>();
   private int files;
 
-  public LitmusSummary(PrintWriter out, List<MemoryModel> models) {
+  public LitmusSummary(PrintWriter out, List<String> models) {
     this.out = out;
     this.table = new TextTable(row("file", models.stream()));
     models.forEach(model -> holding.put(model, 0));
   }
 
   @Override
-  public void add(String file, LitmusTest test, Map<MemoryModel, Answer> answers) {
+  public void add(String file, LitmusTest test, Map<String, Answer> answers) {
     files++;
     table.add(row(file, answers.values().stream().map(Answer::observation)));
     answers.forEach(

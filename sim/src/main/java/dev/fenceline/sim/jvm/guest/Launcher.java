@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.guest;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bottom frame of every thread, and the ways in which a test's methods are called. */
@@ -17,6 +18,12 @@ public final class Launcher {
 
   /** Runs a scenario's operations on the one object. An empty string ends each part. */
   public static final int SCENARIO = 3;
+
+  /**
+   * Calls the one object, an {@code IntConsumer}, for ever from as many threads as there are
+   * methods.
+   */
+  public static final int WORKLOAD = 4;
 
   private Launcher() {}
 
@@ -39,6 +46,7 @@ public final class Launcher {
         case ACTORS -> runActors(objects, methods);
         case TERMINATION -> runUntilSignalled(objects, methods[0], methods[1]);
         case SCENARIO -> ScenarioRunner.run(requireNonNull(objects[0]), methods);
+        case WORKLOAD -> runWorkload((IntConsumer) requireNonNull(objects[0]), methods.length);
         default -> {
           for (String method : methods) {
             Vm.call(method, objects);
@@ -102,6 +110,26 @@ public final class Launcher {
     objects[objects.length - 1] = actor;
     actor.start();
     Vm.call(signal, objects);
+  }
+
+  private static void runWorkload(IntConsumer workload, int cores) {
+    Thread[] threads = new Thread[cores];
+    for (int core = 1; core < cores; core++) {
+      int number = core;
+      threads[core] = new Thread(() -> repeat(workload, number), "core " + core);
+    }
+    Vm.beginConcurrency();
+    for (int core = 1; core < cores; core++) {
+      threads[core].start();
+    }
+    repeat(workload, 0);
+  }
+
+  private static void repeat(IntConsumer workload, int core) {
+    while (true) {
+      workload.accept(core);
+      Vm.completed();
+    }
   }
 
   private static String nameOf(String method) {

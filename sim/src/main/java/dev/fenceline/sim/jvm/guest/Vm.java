@@ -79,6 +79,9 @@ final class Vm {
 
   static native void operated(int number, int from, int to, char[] result);
 
+  /** Counts one operation of a workload. */
+  static native void completed();
+
   static native void outcome(char[] text);
 
   static native void fail(char[] text, @Nullable Object backtrace);

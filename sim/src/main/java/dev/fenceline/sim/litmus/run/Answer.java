@@ -2,6 +2,7 @@ package dev.fenceline.sim.litmus.run;
 
 import dev.fenceline.sim.explain.Witness;
 import dev.fenceline.sim.litmus.Question;
+import dev.fenceline.sim.machine.Film;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ public record Answer(
   /**
    * A state that satisfies an {@code exists}, or breaks a {@code forall}, and how it comes about.
    */
-  public record Example(State state, Witness witness) {}
+  public record Example(State state, @Nullable Witness witness, @Nullable Film film) {}
 
   /** Returns herd's word for whether the condition holds, quantifier included. */
   public String verdict() {

@@ -1,0 +1,103 @@
+package dev.fenceline.sim.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Location;
+import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Strand;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A thread as a core sees it: always at some request, and able to go round a spin again. */
+final class Feed {
+  private final Program program;
+  private final int thread;
+  private Strand strand;
+  private Request request;
+  private long instructions;
+  private long pauses;
+
+  /** Null if the thread never spins, and so may run for ever in constant memory. */
+  private final @Nullable List<Answered> log;
+
+  private record Answered(Request request, long answer) {}
+
+  Feed(Program program, int thread, boolean maySpin) {
+    this.program = program;
+    this.thread = thread;
+    this.log = maySpin ? new ArrayList<>() : null;
+    this.strand = program.start(thread);
+    this.request = strand.next(0);
+  }
+
+  Request request() {
+    return request;
+  }
+
+  int length() {
+    return log == null ? 0 : log.size();
+  }
+
+  void answer(long value) {
+    if (log != null) {
+      log.add(new Answered(request, value));
+    }
+    request = strand.next(value);
+  }
+
+  /** Returns the time of the work that the thread has done on its own since the last call. */
+  double cyclesOfWork(Blueprint blueprint) {
+    double cycles =
+        (strand.instructions() - instructions) * blueprint.cycles(Blueprint.Setting.INSTRUCTION)
+            + (strand.pauses() - pauses) * blueprint.cycles(Blueprint.Setting.PAUSE);
+    instructions = strand.instructions();
+    pauses = strand.pauses();
+    return cycles;
+  }
+
+  private List<Answered> lap() {
+    List<Answered> all = requireNonNull(log);
+    int first = all.size();
+    while (first > 0
+        && all.get(first - 1).request.site().index() >= ((Request.Spin) request).since()) {
+      first--;
+    }
+    return all.subList(first, all.size());
+  }
+
+  /** Whether another lap of the current spin would go differently. */
+  boolean lapIsOutdated(ToLongFunction<Location> memory) {
+    Map<Location, Long> left = new HashMap<>();
+    for (Answered step : lap()) {
+      if (step.request instanceof Request.Access access) {
+        long value = access instanceof Request.Store store ? store.value() : step.answer;
+        if (access instanceof Request.Modify modify && modify.update().appliesTo(value)) {
+          value = modify.update().apply(value);
+        }
+        Long earlier = left.put(access.location(), value);
+        if (earlier != null && earlier != value && access instanceof Request.Load) {
+          return true; // it changed during the lap
+        }
+      } else if (step.request instanceof Request.Choice && step.answer != 0) {
+        return true;
+      }
+    }
+    return left.entrySet().stream()
+        .anyMatch(last -> memory.applyAsLong(last.getKey()) != last.getValue());
+  }
+
+  /** A spin takes no answer, so a new strand is brought to where the lap began. */
+  void repeatLap() {
+    lap().clear();
+    strand = program.start(thread);
+    request = strand.next(0);
+    requireNonNull(log).forEach(step -> request = strand.next(step.answer));
+    instructions = strand.instructions();
+    pauses = strand.pauses();
+  }
+}
