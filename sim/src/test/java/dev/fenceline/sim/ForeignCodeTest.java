@@ -19,11 +19,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.LongAdder;
@@ -51,6 +54,7 @@ class ForeignCodeTest {
     return Stream.of(
         () -> handOver(new ConcurrentLinkedQueue<>()),
         () -> handOver(new ConcurrentLinkedDeque<>()),
+        () -> handOver(new LinkedTransferQueue<>()),
         () -> handOver(new SpscVarHandleArrayQueue<>(4)),
         () -> handOver(new MpscVarHandleArrayQueue<>(2)),
         () -> handOver(new MpmcVarHandleArrayQueue<>(2)));
@@ -102,6 +106,14 @@ class ForeignCodeTest {
         () -> {
           Map<String, Integer> map = new ConcurrentHashMap<>();
           twice(() -> map.merge("key", 1, Integer::sum), () -> map.get("key"));
+        },
+        () -> {
+          Map<Integer, Integer> map = new ConcurrentSkipListMap<>(Map.of(0, 0));
+          twice(() -> map.merge(0, 1, Integer::sum), () -> map.get(0));
+        },
+        () -> {
+          BlockingQueue<Integer> queue = new SynchronousQueue<>();
+          inParallel(() -> queue.put(2), () -> outcome(queue.take()));
         },
         () -> {
           List<String> list = new CopyOnWriteArrayList<>();

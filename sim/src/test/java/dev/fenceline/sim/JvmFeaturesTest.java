@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -260,6 +261,7 @@ class JvmFeaturesTest {
                         new Object().hashCode(),
                         System.nanoTime(),
                         System.currentTimeMillis(),
+                        Instant.now().toEpochMilli(),
                         new Random().nextInt(),
                         ThreadLocalRandom.current().nextInt(),
                         Math.random()));

@@ -66,11 +66,12 @@ final class Round {
         () ->
             String.format(
                 Locale.ROOT, "%s under %s, execution %,d", subject.name(), model, executions);
+    explorer.heed(deadline);
     while (cutShort == null) {
       Explorer.Descent descent = explorer.next();
       if (descent == Explorer.Descent.EXHAUSTED) {
         break;
-      } else if (descent == Explorer.Descent.TOO_LONG) {
+      } else if (descent == Explorer.Descent.TOO_LONG && !deadline.hasPassed()) {
         cutShort =
             "stopped at a thread with more than "
                 + Explorer.MAX_EVENTS_PER_THREAD

@@ -8,7 +8,7 @@ import dev.fenceline.sim.audit.Finding;
 import dev.fenceline.sim.audit.Ordering;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
-import dev.fenceline.sim.jcstress.JcstressTest;
+import dev.fenceline.sim.jcstress.JcstressSubject;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -75,7 +75,7 @@ final class AuditCommand implements Callable<Integer> {
       List<Ordering> orderings =
           classes.stream().flatMap(name -> audit.orderingsIn(name).stream()).toList();
       for (String name : selection.tests(path, files)) {
-        addTest(audit, new JcstressTest(name, files), progress);
+        addTest(audit, new JcstressSubject(name, files), progress);
       }
       report(audit, orderings, commandLine.getOut(), progress);
     } catch (IOException | BadClassException e) {
@@ -85,7 +85,7 @@ final class AuditCommand implements Callable<Integer> {
     return status.code;
   }
 
-  private void addTest(Audit audit, JcstressTest test, Progress progress) {
+  private void addTest(Audit audit, JcstressSubject test, Progress progress) {
     Verdict verdict = audit.add(test);
     status = status.or(ExitStatus.of(verdict.status()));
     if (verdict.status() != Verdict.Status.PASSED) {

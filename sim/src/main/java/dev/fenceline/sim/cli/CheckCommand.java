@@ -9,7 +9,7 @@ import dev.fenceline.sim.check.ReplayToken;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.jcstress.Expectations;
-import dev.fenceline.sim.jcstress.JcstressTest;
+import dev.fenceline.sim.jcstress.JcstressSubject;
 import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
@@ -123,7 +123,7 @@ final class CheckCommand implements Callable<Integer> {
     for (int i = 0; i < tests.size(); i++) {
       String position = "[" + (i + 1) + "/" + tests.size() + "] ";
       try {
-        JcstressTest test = new JcstressTest(tests.get(i), files);
+        JcstressSubject test = new JcstressSubject(tests.get(i), files);
         Check check =
             new Check(
                 files,
@@ -163,7 +163,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private List<Verdict> verdictsOn(
-      JcstressTest test, Check check, @Nullable ReplayToken token, List<Film> films) {
+      JcstressSubject test, Check check, @Nullable ReplayToken token, List<Film> films) {
     Runs onMachine = runs;
     if (onMachine != null) {
       return List.of(
@@ -180,7 +180,7 @@ final class CheckCommand implements Callable<Integer> {
         : "To run it again: the same command, with --seed %s";
   }
 
-  private void draw(JcstressTest test, String text, List<Verdict> verdicts, List<Film> films) {
+  private void draw(JcstressSubject test, String text, List<Verdict> verdicts, List<Film> films) {
     films.forEach(film -> page.addFilm(test.name() + ", step by step", film));
     verdicts.stream()
         .filter(verdict -> films.isEmpty() && verdict.failure() != null)
@@ -196,7 +196,7 @@ final class CheckCommand implements Callable<Integer> {
     page.addText(test.name(), text);
   }
 
-  private Verdict timed(JcstressTest test, Supplier<Verdict> search) {
+  private Verdict timed(JcstressSubject test, Supplier<Verdict> search) {
     long start = System.nanoTime();
     Verdict verdict = search.get();
     xml.add(test.name(), verdict, Duration.ofNanos(System.nanoTime() - start), howToReplay());
@@ -205,7 +205,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void printRows(
-      JcstressTest test, List<Verdict> verdicts, PrintWriter out, Progress progress) {
+      JcstressSubject test, List<Verdict> verdicts, PrintWriter out, Progress progress) {
     for (Verdict verdict : verdicts) {
       String outcomes = String.join("|", verdict.outcomes().keySet());
       out.print(
@@ -229,7 +229,7 @@ final class CheckCommand implements Callable<Integer> {
                     .forEach(progress::say));
   }
 
-  private static String remarkOn(JcstressTest test, String outcome) {
+  private static String remarkOn(JcstressSubject test, String outcome) {
     Expectations.Expectation expectation = test.expectations.of(outcome);
     String expect = expectation.expect().replace("ACCEPTABLE_", "").toLowerCase(Locale.ROOT);
     return "%-12s %s".formatted(expect, expectation.description());

@@ -1,6 +1,6 @@
 package dev.fenceline.sim.cli;
 
-import dev.fenceline.sim.jcstress.JcstressTest;
+import dev.fenceline.sim.jcstress.JcstressSubject;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class JcstressSelection {
 
   /** Returns the internal names of the tests, of which there is at least one. */
   List<String> tests(ClassPath path, ClassFiles files) throws IOException {
-    List<String> tests = JcstressTest.find(path, files, pattern);
+    List<String> tests = JcstressSubject.find(path, files, pattern);
     if (tests.isEmpty()) {
       throw new IOException("no jcstress test on the class path matches '" + pattern + "'");
     }

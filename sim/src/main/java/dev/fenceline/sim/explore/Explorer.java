@@ -13,6 +13,7 @@ import dev.fenceline.sim.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +44,7 @@ public final class Explorer {
      * bounds.
      */
     REDUNDANT,
-    /** A thread ran past {@link #MAX_EVENTS_PER_THREAD}. */
+    /** A thread ran past {@link #MAX_EVENTS_PER_THREAD}, or a long one past the deadline. */
     TOO_LONG,
     /** There was nothing left to explore. */
     EXHAUSTED
@@ -65,6 +66,7 @@ public final class Explorer {
   private double adventure;
 
   private int deadEnds;
+  private BooleanSupplier isLate = () -> false;
 
   /**
    * The thread whose load or fence came last. It goes on first if it is halfway through an update.
@@ -82,6 +84,11 @@ public final class Explorer {
     this.spins = new Spins(graph, model);
     this.random =
         new SplittableRandom(search instanceof Search.Sampled sampled ? sampled.seed() : 0);
+  }
+
+  /** Gives up on a long execution once the deadline has passed. */
+  public void heed(Deadline deadline) {
+    isLate = deadline::hasPassed;
   }
 
   /** Goes on to the next leaf of the search. This takes about as long as running the program. */
@@ -121,7 +128,8 @@ public final class Explorer {
       if (cursor == null) {
         return spins.anyIsOutdated(cursors) ? Descent.REDUNDANT : Descent.EXECUTION;
       }
-      if (cursor.depth() >= MAX_EVENTS_PER_THREAD) {
+      if (cursor.depth() >= MAX_EVENTS_PER_THREAD
+          || (cursor.depth() % 256 == 255 && isLate.getAsBoolean())) {
         return Descent.TOO_LONG;
       }
       if (!add(requireNonNull(cursor.advance().operation), cursor.view())) {

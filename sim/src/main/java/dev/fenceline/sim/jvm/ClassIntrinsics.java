@@ -62,6 +62,7 @@ final class ClassIntrinsics {
             call -> giveMethod(call, Constructor.class, "<init>", 1));
     intrinsics
         .in("jdk/internal/reflect/Reflection")
+        .add("registerMethodsToFilter registerFieldsToFilter", Intrinsics.NOTHING)
         .add(
             "getCallerClass",
             call -> call.giveType(requireNonNull(call.frame.caller).method.owner));

@@ -73,6 +73,8 @@ final class Interpreter {
         }
       } catch (Raise | UnsupportedException e) {
         handle(e);
+      } catch (IndexOutOfBoundsException | ClassCastException e) { // nothing has verified the code
+        handle(new UnsupportedException("code that the interpreter cannot follow (" + e + ")"));
       }
     }
   }

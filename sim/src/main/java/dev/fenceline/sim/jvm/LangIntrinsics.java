@@ -66,6 +66,11 @@ final class LangIntrinsics {
     intrinsics
         .in("jdk/internal/misc/VM")
         .add("getSavedProperty", Intrinsics.NOTHING)
+        .add(
+            "getNanoTimeAdjustment",
+            call ->
+                call.give(
+                    (EPOCH_MILLIS - 1000 * call.decisive(0)) * TICK_NANOS + readClock(call.thread)))
         .add("isBooted isModuleSystemInited isJavaLangInvokeInited", call -> call.give(true))
         .add("initLevel", call -> call.give(4));
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);

@@ -64,6 +64,17 @@ final class ThreadMemory implements Memory {
         new HeapObject.Birth(thread.number, null, ordinal, thread.site().hash(2), hash));
   }
 
+  /**
+   * The JDK's concurrent classes ship with their JVM, and count on more than Java promises: that a
+   * load follows the one that gave its address, and that a CAS is a full fence.
+   */
+  private boolean leansOnHotSpot(SlotLocation location) {
+    String owner = thread.frame().method.owner.name;
+    return owner.startsWith("java/util/concurrent/")
+        && !owner.startsWith("java/util/concurrent/atomic/")
+        && !location.isFinal();
+  }
+
   private Mode weakened(Mode mode) {
     return mode == Mode.PLAIN ? mode : thread.vm.weakening.apply(thread.site(), mode);
   }
@@ -87,8 +98,10 @@ final class ThreadMemory implements Memory {
       return;
     }
     SlotLocation high = location.highHalf;
+    Mode assumed =
+        mode == Mode.PLAIN && high == null && leansOnHotSpot(location) ? Mode.VOLATILE : mode;
     ask(
-        site -> new Request.Load(site, location, mode),
+        site -> new Request.Load(site, location, assumed),
         address.taint(),
         high == null
             ? then

@@ -53,13 +53,13 @@ public final class LitmusRun {
       LitmusTest test, MemoryModel model, Deadline deadline, boolean explain) {
     LitmusRun run = new LitmusRun(test, deadline, explain);
     Explorer explorer = new Explorer(test, model);
+    explorer.heed(deadline);
     Graph graph = explorer.graph();
     while (run.mayGoOn()) {
       Explorer.Descent descent = explorer.next();
       if (descent == Explorer.Descent.EXHAUSTED) {
         break;
-      } else if (descent
-          == Explorer.Descent.EXECUTION) { // the parser sees to it that none is too long
+      } else if (descent == Explorer.Descent.EXECUTION) {
         run.record(
             explorer::lastRequest,
             graph::finalValue,

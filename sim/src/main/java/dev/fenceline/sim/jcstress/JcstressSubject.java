@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** A class marked {@code @JCStressTest}. */
-public final class JcstressTest implements Subject {
+public final class JcstressSubject implements Subject {
   private static final String THREAD = "java/lang/Thread";
 
   private final ClassNode type;
@@ -36,7 +36,7 @@ public final class JcstressTest implements Subject {
    *
    * @throws BadClassException if it is no valid test, or needs a class that cannot be read
    */
-  public JcstressTest(String internalName, ClassFiles files) {
+  public JcstressSubject(String internalName, ClassFiles files) {
     this.files = files;
     this.type = files.require(internalName).node;
     this.terminates =
