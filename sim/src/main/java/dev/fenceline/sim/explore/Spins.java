@@ -2,15 +2,14 @@ package dev.fenceline.sim.explore;
 
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.event.Rehearsal;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.model.MemoryModel;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * A loop that comes round with no effect is cut off after that lap, and its thread stands still
@@ -70,18 +69,18 @@ final class Spins {
 
   /** A lap that stores outdates its own loads, so what counts is whether it finds what it left. */
   private boolean isDisturbed(List<Event> lap) {
-    Set<Location> checked = new HashSet<>();
-    for (int i = lap.size() - 1; i >= 0; i--) {
-      Event event = lap.get(i);
+    Rehearsal rehearsal = new Rehearsal(graph::finalValue);
+    for (Event event : lap) {
       Location location = event.operation.location;
-      if (isUnusualChoice(event)
-          || (location != null
-              && checked.add(location)
-              && graph.finalValue(location) != event.value)) {
+      if (isUnusualChoice(event)) {
         return true;
+      } else if (location != null && event.operation.isStore()) {
+        rehearsal.store(location, event.value);
+      } else if (location != null) {
+        rehearsal.load(location, event.value);
       }
     }
-    return false;
+    return !rehearsal.changesNothing();
   }
 
   private boolean misses(List<Event> lap, boolean whenRead) {

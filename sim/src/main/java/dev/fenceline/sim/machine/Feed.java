@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Rehearsal;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Strand;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -72,23 +71,20 @@ final class Feed {
 
   /** Whether another lap of the current spin would go differently. */
   boolean lapIsOutdated(ToLongFunction<Location> memory) {
-    Map<Location, Long> left = new HashMap<>();
+    Rehearsal rehearsal = new Rehearsal(memory);
     for (Answered step : lap()) {
-      if (step.request instanceof Request.Access access) {
-        long value = access instanceof Request.Store store ? store.value() : step.answer;
-        if (access instanceof Request.Modify modify && modify.update().appliesTo(value)) {
-          value = modify.update().apply(value);
-        }
-        Long earlier = left.put(access.location(), value);
-        if (earlier != null && earlier != value && access instanceof Request.Load) {
-          return true; // it changed during the lap
+      if (step.request instanceof Request.Store store) {
+        rehearsal.store(store.location(), store.value());
+      } else if (step.request instanceof Request.Access access) {
+        rehearsal.load(access.location(), step.answer);
+        if (access instanceof Request.Modify modify && modify.update().appliesTo(step.answer)) {
+          rehearsal.store(access.location(), modify.update().apply(step.answer));
         }
       } else if (step.request instanceof Request.Choice && step.answer != 0) {
         return true;
       }
     }
-    return left.entrySet().stream()
-        .anyMatch(last -> memory.applyAsLong(last.getKey()) != last.getValue());
+    return !rehearsal.changesNothing();
   }
 
   /** A spin takes no answer, so a new strand is brought to where the lap began. */
