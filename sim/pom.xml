@@ -45,7 +45,6 @@
     <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core-jdk11</artifactId>
-      <version>4.0.7</version>
       <scope>test</scope>
     </dependency>
     <dependency>

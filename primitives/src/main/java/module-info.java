@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Lock-free counters, references, adders and queues that stand in for the JDK's. */
+/** Counters, references, adders, queues and a sequence lock that stand in for the JDK's. */
 @NullMarked
 module dev.fenceline.primitives {
   requires transitive dev.fenceline.core;

@@ -78,7 +78,7 @@ class ArchitectureTest {
         .that()
         .arePublic()
         .and()
-        .haveNameMatching("(compareAnd|weakCompareAnd|attempt|tryAdd).*")
+        .haveNameMatching("(compareAnd|weakCompareAnd|attempt|try(?!Advance)|validate).*")
         .should()
         .beAnnotatedWith(CheckReturnValue.class)
         .check(SHIPPED);

@@ -8,6 +8,9 @@ import dev.fenceline.atomic.MarkableReference;
 import dev.fenceline.atomic.StampedReference;
 import dev.fenceline.core.internal.Backoff;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
 import java.util.List;
 import java.util.Queue;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -30,6 +33,12 @@ public class LinearizabilityTest {
       })
   void isLinearizableAndObstructionFree(Class<?> operations) {
     options().check(operations);
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {SpscOperations.class, MpscOperations.class, MpmcOperations.class})
+  void isLinearizable(Class<?> operations) {
+    options().iterations(6).checkObstructionFreedom(false).check(operations);
   }
 
   @Test
@@ -177,6 +186,78 @@ public class LinearizabilityTest {
       long before = counter.get();
       counter.set(before + 1);
       return before;
+    }
+  }
+
+  public static class SpscOperations {
+    private final Queue<Integer> queue = new SpscQueue<>(2);
+
+    @Operation(nonParallelGroup = "producer")
+    public boolean offer(int element) {
+      return queue.offer(element);
+    }
+
+    @Operation(nonParallelGroup = "consumer")
+    public Integer poll() {
+      return queue.poll();
+    }
+
+    @Operation(nonParallelGroup = "consumer")
+    public Integer peek() {
+      return queue.peek();
+    }
+
+    @Operation
+    public boolean isEmpty() {
+      return queue.isEmpty();
+    }
+  }
+
+  public static class MpscOperations {
+    private final Queue<Integer> queue = new MpscQueue<>(2);
+
+    @Operation
+    public boolean offer(int element) {
+      return queue.offer(element);
+    }
+
+    @Operation(nonParallelGroup = "consumer")
+    public Integer poll() {
+      return queue.poll();
+    }
+
+    @Operation(nonParallelGroup = "consumer")
+    public Integer peek() {
+      return queue.peek();
+    }
+
+    @Operation
+    public boolean isEmpty() {
+      return queue.isEmpty();
+    }
+  }
+
+  public static class MpmcOperations {
+    private final Queue<Integer> queue = new MpmcQueue<>(2);
+
+    @Operation
+    public boolean offer(int element) {
+      return queue.offer(element);
+    }
+
+    @Operation
+    public Integer poll() {
+      return queue.poll();
+    }
+
+    @Operation
+    public Integer peek() {
+      return queue.peek();
+    }
+
+    @Operation
+    public boolean isEmpty() {
+      return queue.isEmpty();
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fenceline.atomic.CasCounter;
 import dev.fenceline.atomic.CasCounterArray;
 import dev.fenceline.atomic.CasReference;
+import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
@@ -46,6 +47,7 @@ class SerialFormTest {
         new CasCounter(Long.MIN_VALUE + 3),
         new CasCounterArray(new long[] {4, -5, 6}),
         new CasReference<>("text"),
+        new SeqLock(),
         adder,
         accumulator,
         new MichaelScottQueue<>(List.of("a", 2, 'c')));
@@ -79,6 +81,13 @@ class SerialFormTest {
     copy.accumulate(2);
     assertThat(copy.getThenReset()).isEqualTo(3);
     assertThat(copy.get()).isEqualTo(-5);
+  }
+
+  @Test
+  void aHeldSeqLockComesBackFree() throws Exception {
+    SeqLock lock = new SeqLock();
+    assertThat(lock.writeLock()).isNotZero();
+    assertThat(((SeqLock) read(write(lock))).tryWriteLock()).isNotZero();
   }
 
   @Test

@@ -3,7 +3,11 @@ package dev.fenceline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
 import dev.fenceline.striped.StripedAdder;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -102,6 +106,9 @@ class SmallHeapTest {
     public Object everyPrimitivePrintsNoWarning() {
       StripedAdder adder = new StripedAdder();
       Threads.race(4, thread -> LongStream.range(0, 1_000_000).forEach(adder::add));
+      List<Queue<Integer>> rings =
+          List.of(new SpscQueue<>(1), new MpscQueue<>(1), new MpmcQueue<>(1));
+      new SeqLock().write(() -> rings.forEach(ring -> ring.add(1)));
       return Counterpart.all().stream().map(pair -> pair.ours().get()).distinct().count();
     }
 

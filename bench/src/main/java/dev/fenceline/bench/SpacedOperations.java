@@ -12,7 +12,7 @@ public abstract class SpacedOperations extends Conditions {
   @Param("0")
   public int work;
 
-  final void work() {
+  protected final void work() {
     if (work > 0) {
       Blackhole.consumeCPU(work);
     }

@@ -9,7 +9,9 @@ import dev.fenceline.atomic.CasReference;
 import dev.fenceline.atomic.MarkableReference;
 import dev.fenceline.atomic.StampedReference;
 import dev.fenceline.core.Barriers;
+import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -163,6 +165,20 @@ public final class Construction {
     @Actor
     public void use(J_Result r) {
       r.r1 = read(seen -> seen.size());
+    }
+  }
+
+  @JCStressTest
+  @State
+  public static class NewBoundedQueue extends Racy<BoundedQueue<Integer>> {
+    @Actor
+    public void create() {
+      published = new MpmcQueue<>(1);
+    }
+
+    @Actor
+    public void use(J_Result r) {
+      r.r1 = read(seen -> seen.isEmpty() ? seen.fill(() -> 1, 2) : 0);
     }
   }
 }

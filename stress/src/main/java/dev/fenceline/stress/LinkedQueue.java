@@ -1,12 +1,12 @@
 package dev.fenceline.stress;
 
+import static dev.fenceline.stress.Queues.orZero;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.fenceline.queue.MichaelScottQueue;
 import java.util.List;
 import java.util.Queue;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -23,10 +23,6 @@ import org.openjdk.jcstress.infra.results.Z_Result;
 /** {@link MichaelScottQueue}. A result of 0 stands for null. */
 public final class LinkedQueue {
   private LinkedQueue() {}
-
-  private static int orZero(@Nullable Integer element) {
-    return element == null ? 0 : element;
-  }
 
   @JCStressTest
   @Outcome(

@@ -8,36 +8,27 @@ import dev.fenceline.sim.Model;
 import dev.fenceline.sim.Report;
 import dev.fenceline.sim.Scenarios;
 import dev.fenceline.sim.Simulator;
-import dev.fenceline.sim.Status;
 import dev.fenceline.striped.StripedAdder;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Every primitive's contract and progress, under all five models. {@code mvn verify} samples the
- * scenarios; {@code mvn -Pdeep} runs them all, and prints the verification page's table.
+ * Each lock-free primitive's contract and progress, under all five models. {@code mvn verify}
+ * samples the scenarios; {@code mvn -Pdeep} runs them all, and prints the verification page's
+ * table.
  */
 class PrimitivesTest {
-  private static final boolean DEEP = Boolean.getBoolean("verification.deep");
   private static final int PREEMPTIONS = 1;
   private static final int SAMPLES = 500;
   private static final String PAIR_OPERATIONS =
       "get() set(0,1) compareAndSet(0,1,1,0) compareAndSet(0,0,0,1) attempt(0,1)";
   private static final String QUEUE_OPERATIONS = "offer(1) offer(2) poll() isEmpty() remove(1)";
   private static final String SUM_OPERATIONS = "add(1) sum() sumThenReset()";
-
-  private static final List<String> TABLE = new ArrayList<>();
 
   /** {@code after} reads the final state, so that a lost update shows. */
   record Primitive(
@@ -139,17 +130,12 @@ class PrimitivesTest {
   void keepsItsContractAndIsLockFree(Primitive primitive) {
     String operations = primitive.operations;
     Scenarios small =
-        DEEP
+        Evidence.DEEP
             ? primitive.scenarios().all(2, 2, operations).all(3, 1, operations)
             : primitive.scenarios().sampled(2, 2, operations, 8, 1).sampled(3, 1, operations, 4, 1);
-    List<String> row = new ArrayList<>(List.of(primitive.name));
-    row.add(
-        summary(
-            primitive,
-            "exhaustive",
-            small,
-            () -> primitive.contract.apply(new Simulator(), small)));
-    if (DEEP) {
+    Evidence row = new Evidence(primitive.name);
+    row.check("exhaustive", small, () -> primitive.contract.apply(new Simulator(), small));
+    if (Evidence.DEEP) {
       Scenarios large =
           primitive.scenarios().sampled(3, 3, operations, 2, 1).sampled(4, 2, operations, 2, 1);
       // Walks and sums race with so much that even one preemption is hours of executions.
@@ -157,48 +143,14 @@ class PrimitivesTest {
           primitive.after.matches("walk.*|sum.*")
               ? new Simulator().random(SAMPLES, 1)
               : new Simulator().preemptions(PREEMPTIONS);
-      row.add(summary(primitive, "bounded", large, () -> primitive.contract.apply(bounded, large)));
+      row.check("bounded", large, () -> primitive.contract.apply(bounded, large));
     }
     Scenarios frozen =
-        DEEP
+        Evidence.DEEP
             ? Scenarios.of(primitive.type).all(2, 1, operations).sampled(2, 2, operations, 5, 1)
             : Scenarios.of(primitive.type).sampled(2, 1, operations, 4, 1);
-    row.add(summary(primitive, "lock-free", frozen, () -> new Simulator().checkLockFree(frozen)));
-    TABLE.add("| " + String.join(" | ", row) + " |");
-  }
-
-  private static String summary(
-      Primitive primitive, String kind, Scenarios scenarios, Supplier<Report> check) {
-    long start = System.nanoTime();
-    Report report = check.get();
-    if (report.status() != Status.INCOMPLETE
-        || !report
-            .toString()
-            .contains(
-                "sc, tso, pso, rmo, java: random search with seed 1, stopped after its last sample")) {
-      report.assertPassed();
-    }
-    String summary =
-        String.format(
-            Locale.ROOT,
-            "%d, %,d",
-            scenarios.count(),
-            Stream.of(Model.values()).mapToLong(report::executions).sum());
-    if (DEEP) {
-      System.out.printf(
-          "%s, %s: %s in %d s%n",
-          primitive, kind, summary, TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start));
-    }
-    return summary;
-  }
-
-  @AfterAll
-  static void printTable() {
-    if (DEEP) {
-      System.out.println(
-          "\nScenarios and executions: exhaustive, bounded, lock-free\n"
-              + String.join("\n", TABLE));
-    }
+    row.check("lock-free", frozen, () -> new Simulator().checkLockFree(frozen));
+    row.print();
   }
 
   @Test

@@ -16,11 +16,11 @@ public record Estimate(double value, double error) {
   }
 
   /** Says how this ratio stands to a target, without claiming more than the error allows. */
-  String against(double target) {
-    if (value - error >= target) {
-      return "met";
+  String against(double target, String above, String unclear, String below) {
+    if (value - error > target) {
+      return above;
     }
-    return value + error < target ? "missed" : "within error";
+    return value + error < target ? below : unclear;
   }
 
   public String format(int decimals) {

@@ -1,87 +1,164 @@
 package dev.fenceline.bench.report;
 
-import dev.fenceline.bench.BarrierCost;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** The command that makes the tables on the benchmarks page. */
+/** The command that makes the benchmarks pages. */
 @Command(
     name = "report",
-    description = "Benchmarks Fenceline beside the JDK, and prints Markdown tables.")
+    description =
+        "Benchmarks Fenceline beside the JDK and JCTools. Writes Markdown, charts and JMH's JSON.")
 public final class Report implements Callable<Integer> {
-  private static final List<String> BARRIERS =
-      List.of(
-          "none", "loadLoad", "storeStore", "loadStore", "acquire", "release", "storeLoad", "full");
+  private static final String BARRIERS = "barriers";
+  private static final String BACKOFF = "backoff";
 
   @Option(names = "--quick", description = "One short fork a side.")
   boolean quick;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where to write. Default: ${DEFAULT-VALUE}.")
+  Path folder = Path.of("bench", "target", "report");
+
+  @Option(names = "--list", description = "Print the names that would run.")
+  boolean list;
 
   @Option(names = "--help", usageHelp = true, description = "Print this text.")
   boolean help;
 
   @Parameters(
-      arity = "0..1",
       paramLabel = "REGEX",
-      description = "Run only what has a match in its name: 'adder add x2', 'barriers', 'backoff'.")
-  Pattern selection = Pattern.compile("");
+      description = "Run only what has a match in its name: 'adder add x2', SPSC, barriers.")
+  List<Pattern> selection = new ArrayList<>();
+
+  @Spec
+  @SuppressWarnings("NullAway.Init") // by picocli
+  CommandSpec spec;
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new Report()).execute(args));
   }
 
   @Override
-  public Integer call() throws RunnerException {
-    Effort effort = quick ? Effort.QUICK : Effort.FULL;
-    List<Comparison> chosen = Comparison.all().stream().filter(c -> selects(c.name())).toList();
-    if (chosen.isEmpty() && !selects("barriers") && !selects("backoff")) {
-      System.err.println("Nothing matches '" + selection + "'. The names are:");
-      Comparison.all().forEach(comparison -> System.err.println("  " + comparison.name()));
-      System.err.println("  barriers\n  backoff");
-      return CommandLine.ExitCode.USAGE;
+  public Integer call() throws IOException {
+    List<String> names = new ArrayList<>(Catalogue.all().stream().map(Comparison::name).toList());
+    names.addAll(List.of(BARRIERS, BACKOFF));
+    for (Pattern pattern : selection) {
+      if (names.stream().noneMatch(pattern.asPredicate())) {
+        throw new ParameterException(
+            spec.commandLine(), "Nothing matches '" + pattern + "'. --list prints the names.");
+      }
     }
-    System.out.println(platform() + "\n");
-    if (!chosen.isEmpty()) {
-      System.out.println(Ratios.measure(chosen, effort, System.err));
+    if (list) {
+      names.stream().filter(this::selects).forEach(spec.commandLine().getOut()::println);
+      return CommandLine.ExitCode.OK;
     }
-    if (selects("barriers")) {
-      System.out.println(barrierCosts(effort));
+    try {
+      Files.createDirectories(folder);
+      Files.delete(Files.createTempFile(folder, "probe", null));
+    } catch (IOException e) {
+      throw new ParameterException(spec.commandLine(), "Cannot write to " + folder + ": " + e, e);
     }
-    if (selects("backoff")) {
-      System.out.println(BackoffCost.measure(effort, System.err));
-    }
-    return CommandLine.ExitCode.OK;
-  }
-
-  /** Describes the JVM and the machine. */
-  public static String platform() {
-    return String.format(
-        Locale.ROOT,
-        "Java %s on %s, %d CPUs",
-        System.getProperty("java.version"),
-        System.getProperty("os.arch"),
-        Runtime.getRuntime().availableProcessors());
+    return measure(quick ? Effort.QUICK : Effort.FULL);
   }
 
   private boolean selects(String name) {
-    return selection.matcher(name).find();
+    return selection.isEmpty()
+        || selection.stream().anyMatch(pattern -> pattern.matcher(name).find());
   }
 
-  private static Table barrierCosts(Effort effort) throws RunnerException {
-    Table table = new Table("Barrier", "Store, barrier, load; ns");
-    for (String barrier : BARRIERS) {
-      System.err.println("barriers: " + barrier);
-      RunResult run = new Runner(effort.options(BarrierCost.class, barrier).build()).runSingle();
-      table.add(barrier, Estimate.of(run.getPrimaryResult()).format(2));
+  private int measure(Effort effort) throws IOException {
+    Race race = new Race(effort, System.err);
+    List<Row> rows = new ArrayList<>();
+    StringBuilder costs = new StringBuilder();
+    try {
+      race.run(Catalogue.all().stream().filter(each -> selects(each.name())).toList(), rows);
+      if (selects(BARRIERS)) {
+        costs.append("\n## Barriers\n\n").append(BarrierCosts.measure(effort, System.err));
+      }
+      if (selects(BACKOFF)) {
+        costs.append("\n## Backoff\n\n").append(BackoffCost.measure(effort, System.err));
+      }
+      return CommandLine.ExitCode.OK;
+    } catch (RunnerException e) {
+      System.err.println("A benchmark failed; what had finished is written. " + e);
+      return CommandLine.ExitCode.SOFTWARE;
+    } finally {
+      write(effort, rows, costs.toString(), race.runs());
     }
-    return table;
+  }
+
+  private void write(Effort effort, List<Row> rows, String costs, List<RunResult> runs)
+      throws IOException {
+    int java = Runtime.version().feature();
+    String stem = "java-" + java;
+    StringBuilder charts = new StringBuilder();
+    for (Field field : Field.values()) {
+      List<Row> own = rows.stream().filter(row -> row.comparison().field() == field).toList();
+      if (!own.isEmpty()) {
+        String file = stem + "-" + field.name().toLowerCase(Locale.ROOT) + ".svg";
+        String title = "Fenceline's speed over that of " + field.title + ", on Java " + java;
+        Files.writeString(folder.resolve(file), Chart.of(title, own));
+        charts.append("\n![").append(title).append("](").append(file).append(")\n");
+      }
+    }
+    String tables = RatioTables.of(rows) + costs;
+    Files.writeString(folder.resolve(stem + ".md"), preamble(effort) + charts + "\n" + tables);
+    ResultFormatFactory.getInstance(
+            ResultFormatType.JSON, folder.resolve(stem + ".json").toString())
+        .writeOut(runs);
+    System.out.println(tables);
+    System.err.println("Wrote " + folder.resolve(stem) + ".md, with its charts and JSON.");
+  }
+
+  private String preamble(Effort effort) {
+    String arguments =
+        spec.commandLine().getParseResult().originalArgs().stream()
+            .map(
+                word ->
+                    word.matches("[\\w./-]+")
+                        ? " " + word
+                        : " '" + word.replace("'", "'\\''").replaceAll("\\R", " ") + "'")
+            .collect(joining());
+    return String.format(
+        Locale.ROOT,
+        """
+        # Benchmarks on Java %d
+
+        %s. Written by:
+
+            java -cp bench/target/benchmarks.jar %s%s
+
+        Each side ran %d x %d iterations of %d ms (forks x iterations), in turn with the others. Scores are
+        millions of operations a second, unless marked ns. A ratio above 1 means that Fenceline is faster
+        than its best rival; one whose 99.9%% interval spans 1 is a tie. Bytes/op is ours, then the rival's.
+        """,
+        Runtime.version().feature(),
+        Platform.describe(),
+        Report.class.getName(),
+        arguments,
+        effort.forks(),
+        effort.iterations(),
+        effort.millis());
   }
 }

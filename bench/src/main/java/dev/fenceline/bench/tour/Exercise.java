@@ -4,8 +4,13 @@ import dev.fenceline.atomic.CasCounter;
 import dev.fenceline.atomic.CasCounterArray;
 import dev.fenceline.atomic.CasReference;
 import dev.fenceline.atomic.MarkableReference;
+import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.atomic.StampedReference;
+import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import java.util.List;
@@ -13,6 +18,7 @@ import java.util.Queue;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One primitive under real threads, with a total that is known beforehand.
@@ -40,7 +46,11 @@ record Exercise(String name, IntConsumer step, LongSupplier total) {
         markable(),
         new Exercise("StripedAdder", thread -> adder.increment(), adder::sum),
         new Exercise("StripedAccumulator", thread -> accumulator.accumulate(1), accumulator::get),
-        queue());
+        seqLock(),
+        queue("MichaelScottQueue", new MichaelScottQueue<>()),
+        queue("MpmcQueue", new MpmcQueue<>(THREADS)),
+        mailbox(),
+        pipes());
   }
 
   private static Exercise stamped() {
@@ -69,18 +79,61 @@ record Exercise(String name, IntConsumer step, LongSupplier total) {
   }
 
   /** Whoever has just offered must find something to poll. */
-  private static Exercise queue() {
-    Queue<Integer> queue = new MichaelScottQueue<>();
+  private static Exercise queue(String name, Queue<Integer> queue) {
     CasCounter delivered = new CasCounter();
     return new Exercise(
-        "MichaelScottQueue",
+        name,
         thread -> {
-          queue.offer(thread);
+          queue.add(thread);
           if (queue.poll() != null) {
             delivered.incrementAndGet();
           }
         },
         () -> delivered.get() + queue.size());
+  }
+
+  /** A torn read would count twice. */
+  private static Exercise seqLock() {
+    SeqLock lock = new SeqLock();
+    long[] pair = new long[2];
+    CasCounter torn = new CasCounter();
+    return new Exercise(
+        "SeqLock",
+        thread -> {
+          lock.write(() -> pair[1] = ++pair[0]);
+          torn.addAndGet(lock.readLong(() -> pair[0] - pair[1]));
+        },
+        () -> pair[0] + torn.get());
+  }
+
+  /** Whoever finds the queue full becomes its one consumer for a while. */
+  private static Exercise mailbox() {
+    BoundedQueue<Integer> queue = new MpscQueue<>(1000);
+    CasCounter delivered = new CasCounter();
+    return new Exercise(
+        "MpscQueue",
+        thread -> {
+          while (!queue.offer(1)) {
+            synchronized (queue) {
+              queue.drain(delivered::addAndGet);
+            }
+          }
+        },
+        () -> delivered.get() + queue.size());
+  }
+
+  /** Each thread sends to the next and receives from the last, and counts what it cannot send. */
+  private static Exercise pipes() {
+    List<BoundedQueue<Integer>> pipes =
+        Stream.<BoundedQueue<Integer>>generate(() -> new SpscQueue<>(1000)).limit(THREADS).toList();
+    StripedAdder accounted = new StripedAdder();
+    return new Exercise(
+        "SpscQueue",
+        thread -> {
+          accounted.add(pipes.get((thread + 1) % THREADS).offer(1) ? 0 : 1);
+          pipes.get(thread).drain(accounted::add);
+        },
+        () -> accounted.sum() + pipes.stream().mapToLong(Queue::size).sum());
   }
 
   /** Runs the step this often on each thread, and returns the total. */

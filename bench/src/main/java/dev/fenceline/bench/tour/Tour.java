@@ -1,10 +1,13 @@
 package dev.fenceline.bench.tour;
 
-import dev.fenceline.bench.report.Comparison;
+import dev.fenceline.bench.report.Catalogue;
 import dev.fenceline.bench.report.Effort;
-import dev.fenceline.bench.report.Ratios;
-import dev.fenceline.bench.report.Report;
+import dev.fenceline.bench.report.Platform;
+import dev.fenceline.bench.report.Race;
+import dev.fenceline.bench.report.RatioTables;
+import dev.fenceline.bench.report.Row;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.openjdk.jmh.runner.RunnerException;
@@ -13,10 +16,13 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Tour {
   private static final int STEPS = 1_000_000;
 
+  private static final String HEADLINES =
+      "(adder add|counter update|.* CAS|linked queue offer.poll|MP.C hand-off) x[12]|seqlock read x1";
+
   private Tour() {}
 
   public static void main(String[] args) throws InterruptedException, RunnerException {
-    System.out.println("Fenceline tour: " + Report.platform());
+    System.out.println("Fenceline tour: " + Platform.describe());
     System.out.println("\n1. Every primitive on " + Exercise.THREADS + " threads\n");
     if (!checkTotals(Exercise.all(), STEPS, System.out)) {
       System.exit(1);
@@ -25,11 +31,12 @@ public final class Tour {
     if (!MissingBarrier.show(STEPS, System.out)) {
       System.exit(1);
     }
-    System.out.println("\n3. Throughput against java.util.concurrent, in about 90 seconds\n");
-    List<Comparison> headlines =
-        Comparison.all().stream().filter(c -> c.threads() <= 2 && c.target() >= 0.95).toList();
-    String table = Ratios.measure(headlines, Effort.QUICK, System.out);
-    System.out.println("\n" + table);
+    System.out.println("\n3. Speed beside the JDK and JCTools\n");
+    List<Row> rows = new ArrayList<>();
+    new Race(Effort.QUICK, System.out)
+        .run(
+            Catalogue.all().stream().filter(each -> each.name().matches(HEADLINES)).toList(), rows);
+    System.out.println("\n" + RatioTables.of(rows));
     System.out.println("These are short runs of tight loops. docs/benchmarks.md has the rest.");
   }
 

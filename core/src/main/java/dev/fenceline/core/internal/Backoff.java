@@ -30,9 +30,14 @@ public final class Backoff {
   /** Spins, and returns the length of the next pause. */
   @CheckReturnValue
   public static int pause(int spins) {
+    spin(spins);
+    return Math.min(2 * spins, LONGEST);
+  }
+
+  /** Spins this many times. */
+  public static void spin(int spins) {
     for (int i = 0; i < spins; i++) {
       Thread.onSpinWait();
     }
-    return Math.min(2 * spins, LONGEST);
   }
 }

@@ -1,0 +1,76 @@
+package dev.fenceline.queue;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.errorprone.annotations.ThreadSafe;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link BoundedQueue} for any number of producers and consumers.
+ *
+ * <pre>{@code
+ * Queue<Job> jobs = new MpmcQueue<>(1000);
+ * boolean accepted = jobs.offer(job); // from any thread
+ * Job next = jobs.poll();             // from any thread
+ * }</pre>
+ *
+ * <p><b>Progress.</b> It is <em>not</em> lock-free. {@code poll} and {@code peek} wait for a
+ * producer that has claimed the first slot and not yet stored to it, and a producer waits for a
+ * consumer that took its slot's last element and has not yet cleared it. They spin and then yield.
+ * A thread that loses a race pauses for some microseconds. {@code isEmpty}, {@code size} and
+ * iterators never wait.
+ *
+ * <p><b>Flags.</b> Both ends are ordered with volatile accesses. Of a thread that inserts or polls
+ * and then reads a volatile flag, and one that sets the flag and then looks at the queue, at least
+ * one sees the other, with no barrier added.
+ *
+ * @param <E> the type of the elements
+ */
+@ThreadSafe
+public final class MpmcQueue<E> extends BoundedQueue<E> {
+  /**
+   * Creates an empty queue that holds exactly {@code capacity} elements.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to 2<sup>30</sup> - 1
+   */
+  public MpmcQueue(int capacity) {
+    super(capacity);
+  }
+
+  @Override
+  @CheckReturnValue
+  public boolean offer(E element) {
+    return SharedTail.offer(this, checkElement(element));
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return SharedHead.poll(this);
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return SharedHead.peek(this);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return !isClaimed(head());
+  }
+
+  @Override
+  int fillUpTo(Supplier<? extends E> source, int limit) {
+    return SharedTail.fill(this, source, limit);
+  }
+
+  @Override
+  int drainUpTo(Consumer<? super E> action, int limit) {
+    return SharedHead.drain(this, action, limit);
+  }
+
+  @Override
+  long end(long earlierHead) {
+    return earlierHead + distance(earlierHead, tail());
+  }
+}

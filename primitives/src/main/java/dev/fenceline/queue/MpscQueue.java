@@ -1,0 +1,76 @@
+package dev.fenceline.queue;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.errorprone.annotations.ThreadSafe;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link BoundedQueue} for any number of producers and one consumer.
+ *
+ * <pre>{@code
+ * Queue<Runnable> inbox = new MpscQueue<>(1000);
+ * boolean accepted = inbox.offer(task); // from any thread
+ * Runnable next = inbox.poll();         // on the event loop's thread only
+ * }</pre>
+ *
+ * <p><b>Progress.</b> {@code offer} is lock-free while no {@code fill} runs; one that loses a race
+ * pauses for some microseconds. {@code poll} and {@code peek} are <em>not</em> lock-free: if the
+ * first element's producer has claimed its slot and not yet stored to it, they wait, spinning and
+ * then yielding. {@code isEmpty}, {@code size} and iterators never wait.
+ *
+ * <p><b>Flags.</b> Of a producer that inserts and then reads a volatile flag, and a consumer that
+ * sets the flag and then calls {@code isEmpty} or {@code poll}, at least one sees the other, with
+ * no barrier added. A consumer that polls and then reads a producer's flag does need {@link
+ * dev.fenceline.core.Barriers#storeLoad} between the two.
+ *
+ * @param <E> the type of the elements
+ */
+@ThreadSafe
+public final class MpscQueue<E> extends BoundedQueue<E> {
+  /**
+   * Creates an empty queue that holds exactly {@code capacity} elements.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to 2<sup>30</sup> - 1
+   */
+  public MpscQueue(int capacity) {
+    super(capacity);
+  }
+
+  @Override
+  @CheckReturnValue
+  public boolean offer(E element) {
+    return SharedTail.offer(this, checkElement(element));
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return SoleHead.poll(this);
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return SoleHead.peek(this);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return SoleHead.isEmpty(this);
+  }
+
+  @Override
+  int fillUpTo(Supplier<? extends E> source, int limit) {
+    return SharedTail.fill(this, source, limit);
+  }
+
+  @Override
+  int drainUpTo(Consumer<? super E> action, int limit) {
+    return SoleHead.drain(this, action, limit);
+  }
+
+  @Override
+  long end(long earlierHead) {
+    return SoleHead.end(this, earlierHead);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.fenceline.queue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+
+/** Any sequence of calls gives what {@code ArrayBlockingQueue} gives. */
+class BoundedQueueProperties {
+  enum Call {
+    OFFER((queue, n) -> queue.offer(n == 0 ? null : n)),
+    ADD(Queue::add),
+    ADD_ALL((queue, n) -> queue.addAll(List.of(n, -n))),
+    POLL((queue, n) -> queue.poll()),
+    REMOVE((queue, n) -> queue.remove()),
+    PEEK((queue, n) -> queue.peek()),
+    ELEMENT((queue, n) -> queue.element()),
+    IS_EMPTY((queue, n) -> queue.isEmpty()),
+    CONTAINS(Queue::contains),
+    STREAM((queue, n) -> queue.stream().toList()),
+    FILL(BoundedQueueProperties::fill),
+    DRAIN(BoundedQueueProperties::drain);
+
+    @SuppressWarnings("ImmutableEnumChecker") // they capture nothing
+    private final BiFunction<Queue<Integer>, Integer, Object> body;
+
+    Call(BiFunction<Queue<Integer>, Integer, Object> body) {
+      this.body = body;
+    }
+
+    Object outcome(Queue<Integer> queue, int argument) {
+      try {
+        return body.apply(queue, argument);
+      } catch (RuntimeException e) {
+        return e.getClass();
+      }
+    }
+  }
+
+  private static Object fill(Queue<Integer> queue, int limit) {
+    Iterator<Integer> source = List.of(11, 12, 13, 14).iterator(); // throws at the fifth
+    if (queue instanceof BoundedQueue<Integer> ours) {
+      return ours.fill(source::next, limit);
+    }
+    int count = Math.min(limit, ((BlockingQueue<Integer>) queue).remainingCapacity());
+    IntStream.range(0, count).forEach(i -> queue.add(source.next()));
+    return count;
+  }
+
+  private static Object drain(Queue<Integer> queue, int limit) {
+    List<Integer> taken = new ArrayList<>();
+    int count =
+        queue instanceof BoundedQueue<Integer> ours
+            ? ours.drain(taken::add, limit)
+            : ((BlockingQueue<Integer>) queue).drainTo(taken, limit);
+    return count + " " + taken;
+  }
+
+  @Property(seed = "7", tries = 600)
+  void agreesWithTheJdk(
+      @ForAll Bounded kind,
+      @ForAll @IntRange(min = 1, max = 9) int capacity,
+      @ForAll @Size(min = 20, max = 120) List<Call> calls,
+      @ForAll long seed) {
+    Queue<Integer> ours = kind.create(capacity);
+    Queue<Integer> theirs = new ArrayBlockingQueue<>(capacity);
+    Random arguments = new Random(seed);
+    for (Call call : calls) {
+      int argument = arguments.nextInt(7);
+      assertThat(call.outcome(ours, argument))
+          .as("%s %d", call, argument)
+          .isEqualTo(call.outcome(theirs, argument));
+      assertThat(ours.size()).isEqualTo(theirs.size());
+      assertThat(ours.toArray()).isEqualTo(theirs.toArray());
+      assertThat(ours).hasToString(theirs.toString());
+    }
+  }
+}

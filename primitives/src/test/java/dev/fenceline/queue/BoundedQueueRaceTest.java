@@ -1,0 +1,117 @@
+package dev.fenceline.queue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fenceline.Threads;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The bounded queues on real threads. */
+class BoundedQueueRaceTest {
+  private static final int EACH = 30_000;
+
+  private record Item(int producer, int number) {}
+
+  @ParameterizedTest
+  @CsvSource({"SPSC, 3", "MPSC, 3", "MPMC, 3", "SPSC, 500", "MPSC, 500", "MPMC, 500"})
+  void everyElementArrivesOnceAndInOrderWhileAnotherThreadWatches(Bounded kind, int capacity) {
+    BoundedQueue<Item> queue = kind.create(capacity);
+    AtomicInteger outstanding = new AtomicInteger(kind.producers * EACH);
+    Set<Item> received = ConcurrentHashMap.newKeySet();
+    Threads.race(
+        kind.producers + kind.consumers + 1,
+        thread -> {
+          if (thread < kind.producers) {
+            produce(queue, thread);
+          } else if (thread < kind.producers + kind.consumers) {
+            consume(queue, outstanding, received);
+          } else {
+            watch(queue, outstanding);
+          }
+        });
+    assertThat(received).hasSize(kind.producers * EACH);
+    assertThat(queue.poll()).isNull();
+  }
+
+  private static void produce(BoundedQueue<Item> queue, int producer) {
+    int[] next = {0};
+    for (int round = 0; next[0] < EACH; round++) {
+      if (round % 2 == 0) {
+        queue.fill(() -> new Item(producer, next[0]++), Math.min(7, EACH - next[0]));
+      } else if (queue.offer(new Item(producer, next[0]))) {
+        next[0]++;
+      } else {
+        Thread.yield();
+      }
+    }
+  }
+
+  private static void consume(BoundedQueue<Item> queue, AtomicInteger left, Set<Item> received) {
+    Consumer<Item> inOrder = orderCheck();
+    while (left.get() > 0) {
+      int taken = queue.drain(inOrder.andThen(item -> assertThat(received.add(item)).isTrue()), 5);
+      left.addAndGet(-taken);
+      if (taken == 0) {
+        Thread.yield();
+      }
+    }
+  }
+
+  private static void watch(BoundedQueue<Item> queue, AtomicInteger left) {
+    while (left.get() > 0) {
+      assertThat(queue.size()).isBetween(0, queue.capacity());
+      assertThat(queue.toArray()).doesNotContainNull().hasSizeLessThanOrEqualTo(queue.capacity());
+      queue.forEach(orderCheck());
+      Thread.yield();
+    }
+  }
+
+  private static Consumer<Item> orderCheck() {
+    Map<Integer, Integer> last = new HashMap<>();
+    return item ->
+        assertThat(Objects.requireNonNullElse(last.put(item.producer, item.number), -1))
+            .isLessThan(item.number);
+  }
+
+  @Test
+  void peeksNeverRunAhead() {
+    Queue<Integer> queue = new MpmcQueue<>(1);
+    AtomicInteger polled = new AtomicInteger();
+    Threads.race(
+        2,
+        thread -> {
+          while (polled.get() < 10 * EACH) {
+            if (thread == 0) {
+              queue.add(polled.get());
+              polled.set(queue.remove() + 1);
+            } else {
+              int before = polled.get();
+              Integer peeked = queue.peek();
+              if (peeked != null) {
+                assertThat(peeked).isBetween(before, polled.get());
+              }
+            }
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MPSC", "MPMC"})
+  void aSlowActionDelaysNobody(Bounded kind) {
+    BoundedQueue<Integer> queue = kind.create(2);
+    queue.addAll(List.of(1, 2));
+    queue.drain(element -> Threads.race(1, thread -> queue.add(queue.remove() + 1)), 1);
+    assertThat(queue).containsExactly(3);
+  }
+}

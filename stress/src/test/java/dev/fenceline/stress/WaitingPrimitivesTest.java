@@ -1,0 +1,170 @@
+package dev.fenceline.stress;
+
+import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fenceline.sim.Report;
+import dev.fenceline.sim.Scenarios;
+import dev.fenceline.sim.Simulator;
+import dev.fenceline.sim.Status;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The primitives whose threads have roles, or wait for each other: linearizability under all five
+ * models, and exactly the progress that their Javadoc claims.
+ */
+class WaitingPrimitivesTest {
+  private static final String PRODUCER = "offer(2) fillOne(3)";
+  private static final String CONSUMER = "poll() drainOne() peek() isEmpty()";
+  private static final String OBSERVER = "isEmpty()";
+  private static final String BOTH = "offer(2) fillOne(3) poll() peek() isEmpty()";
+
+  /** Empty, full, and one short of full. Each wraps its positions and laps its array soon. */
+  private static final List<String> STARTS =
+      List.of(
+          "create(%d,1) offer(1) poll() offer(1) poll()",
+          "create(%d,1) offer(1) poll() offer(1)",
+          "create(%d,2) offer(1) poll() offer(1) poll() offer(1)");
+
+  /** The operations of each thread, in scenarios of two, three and four threads. */
+  enum Roles {
+    SpscQueue(PRODUCER, CONSUMER, OBSERVER, OBSERVER),
+    MpscQueue(PRODUCER, "offer(4) " + CONSUMER, "offer(5) isEmpty()", "offer(6)"),
+    MpmcQueue(BOTH, "offer(4) " + CONSUMER, "offer(5) poll()", "offer(6) poll()");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> threads;
+
+    Roles(String... threads) {
+      this.threads = List.of(threads);
+    }
+
+    /** Adds up to {@code most} of the scenarios of this shape, from each start. */
+    Roles addTo(Scenarios scenarios, int threadCount, int operationsEach, int most) {
+      Random random = new Random(1);
+      for (String start : STARTS) {
+        scenarios.before(start.formatted(ordinal()));
+        Set<List<String>> shapes = new LinkedHashSet<>();
+        double possible = 1;
+        for (String role : threads.subList(0, threadCount)) {
+          possible *= Math.pow(role.split(" ", -1).length, operationsEach);
+        }
+        while (shapes.size() < Math.min(most, possible)) {
+          shapes.add(
+              threads.stream()
+                  .limit(threadCount)
+                  .map(role -> draw(role, operationsEach, random))
+                  .toList());
+        }
+        shapes.forEach(shape -> scenarios.given(shape.toArray(String[]::new)));
+      }
+      return this;
+    }
+
+    private static String draw(String role, int count, Random random) {
+      String[] operations = role.split(" ", -1);
+      return random
+          .ints(count, 0, operations.length)
+          .mapToObj(i -> operations[i])
+          .collect(joining(" "));
+    }
+  }
+
+  private static Scenarios queueScenarios() {
+    return Scenarios.of(WaitingAdapters.Bounded.class).after("poll() poll()");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBoundedQueueIsLinearizable(Roles roles) {
+    Evidence row = new Evidence(roles.name());
+    int most = Evidence.DEEP ? Integer.MAX_VALUE : 3;
+    Scenarios small = queueScenarios();
+    roles.addTo(small, 2, 2, most).addTo(small, 3, 1, most);
+    row.check(
+        "exhaustive",
+        small,
+        () -> new Simulator().checkLinearizable(small, WaitingAdapters.PlainBounded.class));
+    if (Evidence.DEEP) {
+      Scenarios large = queueScenarios();
+      roles.addTo(large, 3, 3, 1).addTo(large, 4, 2, 1);
+      row.check(
+          "bounded",
+          large,
+          () ->
+              new Simulator()
+                  .preemptions(1)
+                  .checkLinearizable(large, WaitingAdapters.PlainBounded.class));
+    }
+    row.print();
+  }
+
+  @Test
+  void aSeqLockIsLinearizable() {
+    Evidence row = new Evidence("SeqLock");
+    String operations = "move(1) move(2) where()";
+    Scenarios small = Scenarios.of(WaitingAdapters.LockedPoint.class).after("where()");
+    if (Evidence.DEEP) {
+      small.all(2, 2, operations).all(3, 1, operations);
+    } else {
+      small.sampled(2, 2, operations, 4, 1).sampled(3, 1, operations, 2, 1);
+    }
+    row.check(
+        "exhaustive",
+        small,
+        () -> new Simulator().checkLinearizable(small, WaitingAdapters.PlainPoint.class));
+    if (Evidence.DEEP) {
+      Scenarios large =
+          Scenarios.of(WaitingAdapters.LockedPoint.class)
+              .sampled(3, 3, operations, 2, 1)
+              .sampled(4, 2, operations, 2, 1);
+      row.check(
+          "bounded",
+          large,
+          () ->
+              new Simulator()
+                  .random(500, 1)
+                  .checkLinearizable(large, WaitingAdapters.PlainPoint.class));
+    }
+    row.print();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "create(0,1)          | offer(1) fillOne(2)    | poll() peek() drainOne() | PASSED",
+        "create(1,2) offer(1) | offer(2) offer(3)      | offer(4) isEmpty()       | PASSED",
+        "create(1,1) offer(1) | poll()                 | offer(2)                 | PASSED",
+        "create(1,1)          | offer(1)               | size() walk()            | PASSED",
+        "create(2,1)          | offer(1) poll()        | isEmpty() size() walk()  | PASSED",
+        "create(1,1)          | offer(1)               | poll()                   | FAILED",
+        "create(1,2)          | fillOne(1)             | offer(2)                 | FAILED",
+        "create(2,1)          | offer(1)               | peek()                   | FAILED",
+        "create(2,1) offer(1) | poll()                 | offer(2) poll() offer(3) | FAILED"
+      })
+  void aFrozenThreadStopsOnlyWhatIsSaidToWait(
+      String before, String one, String other, Status status) {
+    Scenarios scenarios =
+        Scenarios.of(WaitingAdapters.Bounded.class).before(before).given(one, other);
+    Report report = new Simulator().checkLockFree(scenarios);
+    assertThat(report.status()).as("%s", report).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"where(), PASSED", "move(1), FAILED"})
+  void onlyAWriterStopsAReader(String frozen, Status status) {
+    Scenarios scenarios = Scenarios.of(WaitingAdapters.LockedPoint.class).given(frozen, "where()");
+    assertThat(new Simulator().checkLockFree(scenarios).status()).isEqualTo(status);
+  }
+}
