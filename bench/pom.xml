@@ -10,7 +10,7 @@
 
   <artifactId>fenceline-bench</artifactId>
   <name>Fenceline bench</name>
-  <description>JMH comparisons with the JDK, and the tour.</description>
+  <description>JMH comparisons with the JDK and JCTools, the tour and the soak.</description>
 
   <properties>
     <runnable.jar>benchmarks.jar</runnable.jar>

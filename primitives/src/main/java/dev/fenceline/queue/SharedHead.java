@@ -19,7 +19,7 @@ final class SharedHead {
       Pacing.holdHeadBack(ring, head);
       return null;
     }
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     int index = ring.indexOf(head);
     E element = Ring.glance(slots, index);
     return element != null && tryPass(ring, head, slots, index) ? element : pollAgain(ring, head);

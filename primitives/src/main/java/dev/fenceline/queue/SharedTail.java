@@ -44,7 +44,7 @@ final class SharedTail {
   }
 
   private static <E> boolean tryAppend(Ring<E> ring, long tail, E element) {
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     int index = ring.indexOf(tail);
     if (isUncleared(ring, slots, index) || !Ring.TAIL.compareAndSet(ring, tail, open(tail + 1))) {
       return false;
@@ -68,7 +68,7 @@ final class SharedTail {
   }
 
   private static int fillAndReopen(Ring<?> ring, Supplier<?> source, long tail, int count) {
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     boolean mayBeUncleared = ring instanceof MpmcQueue;
     int filled = 0;
     try {

@@ -12,7 +12,7 @@ final class SoleHead {
   private SoleHead() {}
 
   static <E> @Nullable E poll(Ring<E> ring) {
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     long head = ring.head; // plain: nobody else writes it
     int index = ring.indexOf(head);
     E element = Ring.glance(slots, index);
@@ -47,7 +47,7 @@ final class SoleHead {
   }
 
   private static <E> int drainReady(Ring<E> ring, Consumer<? super E> action, int limit) {
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     long head = ring.head;
     int taken = 0;
     for (; taken < limit && ring.head == head; taken++, head++) { // the action may poll

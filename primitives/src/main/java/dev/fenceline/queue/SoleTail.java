@@ -2,6 +2,7 @@ package dev.fenceline.queue;
 
 import dev.fenceline.core.Barriers;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** How one producer puts into a ring. Nobody else writes its words, so it reads them plainly. */
 final class SoleTail {
@@ -23,7 +24,7 @@ final class SoleTail {
     if (count == 0) {
       return 0;
     }
-    Object[] slots = ring.slots;
+    @Nullable Object[] slots = ring.slots;
     long horizon = ring.tailHorizon;
     int filled = 0;
     try {

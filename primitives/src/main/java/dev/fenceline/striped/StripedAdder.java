@@ -108,16 +108,15 @@ public class StripedAdder extends Number {
   }
 
   private void addToBaseAsGuest(long x) {
+    // Counted first, so that the store shares the atomic's cache miss. A lost count delays a claim.
+    int adds = (int) GUEST_ADDS.getOpaque(this) + 1;
+    GUEST_ADDS.setOpaque(this, adds);
     long ownedBefore = (long) OWNED.getOpaque(this);
     long sharedBefore = (long) SHARED.getOpaque(this);
     if ((long) SHARED.getAndAdd(this, x) != sharedBefore
         || (long) OWNED.getOpaque(this) != ownedBefore) {
       onCollision(null);
-      return;
-    }
-    int adds = (int) GUEST_ADDS.getOpaque(this) + 1; // a count lost to a race only delays a claim
-    GUEST_ADDS.setOpaque(this, adds);
-    if (adds % Owners.CLAIM_INTERVAL == 0 && Owners.mayOwn()) {
+    } else if (adds % Owners.CLAIM_INTERVAL == 0 && Owners.mayOwn()) {
       Owners.tryClaim(OWNER, this);
     }
   }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The bounded queues on real threads. */
+@SuppressWarnings("ThreadPriorityCheck") // there may be more threads than CPUs
 class BoundedQueueRaceTest {
   private static final int EACH = 30_000;
 

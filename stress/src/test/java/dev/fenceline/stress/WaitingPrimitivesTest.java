@@ -1,8 +1,5 @@
 package dev.fenceline.stress;
 
-import dev.fenceline.queue.MpmcQueue;
-import dev.fenceline.queue.MpscQueue;
-import dev.fenceline.queue.SpscQueue;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,14 +35,17 @@ class WaitingPrimitivesTest {
 
   /** The operations of each thread, in scenarios of two, three and four threads. */
   enum Roles {
-    SpscQueue(PRODUCER, CONSUMER, OBSERVER, OBSERVER),
-    MpscQueue(PRODUCER, "offer(4) " + CONSUMER, "offer(5) isEmpty()", "offer(6)"),
-    MpmcQueue(BOTH, "offer(4) " + CONSUMER, "offer(5) poll()", "offer(6) poll()");
+    SpscQueue(0, PRODUCER, CONSUMER, OBSERVER, OBSERVER),
+    MpscQueue(1, PRODUCER, "offer(4) " + CONSUMER, "offer(5) isEmpty()", "offer(6)"),
+    MpmcQueue(2, BOTH, "offer(4) " + CONSUMER, "offer(5) poll()", "offer(6) poll()");
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> threads;
 
-    Roles(String... threads) {
+    private final int sharedEnds;
+
+    Roles(int sharedEnds, String... threads) {
+      this.sharedEnds = sharedEnds;
       this.threads = List.of(threads);
     }
 
@@ -53,7 +53,7 @@ class WaitingPrimitivesTest {
     Roles addTo(Scenarios scenarios, int threadCount, int operationsEach, int most) {
       Random random = new Random(1);
       for (String start : STARTS) {
-        scenarios.before(start.formatted(ordinal()));
+        scenarios.before(start.formatted(sharedEnds));
         Set<List<String>> shapes = new LinkedHashSet<>();
         double possible = 1;
         for (String role : threads.subList(0, threadCount)) {

@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.GroupThreads;
 import org.openjdk.jmh.infra.Control;
 
 /** Two threads offer and one polls. Whoever cannot go on yields, since CPUs may be too few. */
+@SuppressWarnings("ThreadPriorityCheck")
 public class ManyProducers extends QueueBenchmark {
   @Benchmark
   @Group("run")

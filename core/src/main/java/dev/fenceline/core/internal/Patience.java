@@ -13,15 +13,16 @@ import com.google.errorprone.annotations.CheckReturnValue;
  */
 public final class Patience {
   /** The first wait, in spins. */
-  public static final int FIRST = 1;
+  public static final int FIRST = 2;
 
   private static final int GROWTH = 4;
-  private static final int LONGEST = 16;
+  private static final int LONGEST = 128;
 
   private Patience() {}
 
   /** Spins or yields, and returns the next call's argument. */
   @CheckReturnValue
+  @SuppressWarnings("ThreadPriorityCheck") // nothing relies on the yield but speed
   public static int waitAgain(int spins) {
     if (spins > LONGEST) {
       Thread.yield();

@@ -7,11 +7,13 @@ import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.machine.Blueprint.Setting;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The MESI protocol, and main memory. Each transaction takes effect at one instant. */
 final class Bus {
   /** What is known of a line outside the caches. */
   private static final class Block {
+    final long number;
     Contents memory = Contents.UNWRITTEN;
 
     /** A snoop filter: the caches with a copy that is not doomed. */
@@ -19,12 +21,22 @@ final class Bus {
 
     boolean everCached;
     double nextGrant;
+
+    Block(long number) {
+      this.number = number;
+    }
   }
+
+  private static final int RECENT_BITS = 10;
 
   private final Machine machine;
   private final Blueprint blueprint;
   private final Observer observer;
   private final Map<Long, Block> blocks = new HashMap<>();
+
+  /** In front of {@code blocks}, to spare most look-ups a boxed key. */
+  private final @Nullable Block[] recent = new Block[1 << RECENT_BITS];
+
   private double freeAt;
 
   Bus(Machine machine, Blueprint blueprint, Observer observer) {
@@ -35,7 +47,14 @@ final class Bus {
 
   private Block block(long number) {
     // Scrambled, since the regions of different threads differ only in bits that a table ignores.
-    return blocks.computeIfAbsent(number * 0x9E3779B97F4A7C15L, unused -> new Block());
+    long key = number * 0x9E3779B97F4A7C15L;
+    int slot = (int) (key >>> (Long.SIZE - RECENT_BITS));
+    Block block = recent[slot];
+    if (block == null || block.number != number) {
+      block = blocks.computeIfAbsent(key, unused -> new Block(number));
+      recent[slot] = block;
+    }
+    return block;
   }
 
   /**
