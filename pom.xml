@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Fenceline</name>
-  <description>Lock-free primitives for Java on a VarHandle barrier facade.</description>
+  <description>Concurrency primitives for Java on a VarHandle barrier facade.</description>
 
   <modules>
     <module>core</module>

@@ -29,8 +29,11 @@ final class Pacing {
   private static final long SHORTEST_INTERVAL = 16;
   private static final long FAILURES = SHORTEST_INTERVAL - 1;
 
-  /** Where no pause ever pays, one element in 4,096 meets one. */
-  private static final int MOST_FAILURES = 8;
+  /** A new queue first tries after 4,096 elements. */
+  private static final int FIRST_FAILURES = 8;
+
+  /** Where no pause ever pays, one element in 65,536 meets one. */
+  private static final int MOST_FAILURES = 12;
 
   private static final VarHandle HEAD_PLAN = Ring.headWord("headPlan");
   private static final VarHandle TAIL_PLAN = Ring.tailWord("tailPlan");
@@ -38,7 +41,7 @@ final class Pacing {
   private Pacing() {}
 
   static long firstPlan(long position) {
-    return plan(position, MOST_FAILURES);
+    return plan(position, FIRST_FAILURES);
   }
 
   static boolean isClose(Ring<?> ring, long gap) {

@@ -36,8 +36,8 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
    * Reading the other end's position costs a miss, and costs that end another. So an end keeps a
    * horizon, a position that it knows it can reach, and looks again only when it gets there.
    *
-   * Positions and slots are read as volatile, because they decide answers such as "empty", which
-   * must not overtake the caller's write to a flag.
+   * A read that decides "empty" or "full" is volatile, so that it cannot overtake the caller's write
+   * to a flag.
    *
    * The fast paths are shaped for the compiler. They find array and index early, since no load
    * starts before a CAS has ended. They seldom resume after a slow path, which would keep their

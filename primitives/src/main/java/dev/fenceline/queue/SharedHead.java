@@ -49,8 +49,7 @@ final class SharedHead {
     if (!Ring.HEAD.compareAndSet(ring, head, head + 1)) {
       return false;
     }
-
-    Ring.SLOT.setOpaque(slots, index, (Object) null);
+    Ring.SLOT.setOpaque(slots, index, (Object) null); // opaque: a producer may be waiting for it
     return true;
   }
 

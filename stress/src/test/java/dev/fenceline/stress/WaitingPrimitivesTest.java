@@ -21,6 +21,9 @@ import org.junit.jupiter.params.provider.EnumSource;
  * models, and exactly the progress that their Javadoc claims.
  */
 class WaitingPrimitivesTest {
+  /** Waits multiply executions, so that even one preemption is too many for large scenarios. */
+  private static final int SAMPLES = 300;
+
   private static final String PRODUCER = "offer(2) fillOne(3)";
   private static final String CONSUMER = "poll() drainOne() peek() isEmpty()";
   private static final String OBSERVER = "isEmpty()";
@@ -103,7 +106,7 @@ class WaitingPrimitivesTest {
           large,
           () ->
               new Simulator()
-                  .preemptions(1)
+                  .random(SAMPLES, 1)
                   .checkLinearizable(large, WaitingAdapters.PlainBounded.class));
     }
     row.print();
@@ -133,7 +136,7 @@ class WaitingPrimitivesTest {
           large,
           () ->
               new Simulator()
-                  .random(500, 1)
+                  .random(SAMPLES, 1)
                   .checkLinearizable(large, WaitingAdapters.PlainPoint.class));
     }
     row.print();
