@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -49,7 +50,9 @@ public final class Report implements Callable<Integer> {
   @Parameters(
       paramLabel = "REGEX",
       description = "Run only what has a match in its name: 'adder add x2', SPSC, barriers.")
-  List<Pattern> selection = new ArrayList<>();
+  List<String> expressions = new ArrayList<>();
+
+  private final List<Pattern> selection = new ArrayList<>();
 
   @Spec
   @SuppressWarnings("NullAway.Init") // by picocli
@@ -63,7 +66,9 @@ public final class Report implements Callable<Integer> {
   public Integer call() throws IOException {
     List<String> names = new ArrayList<>(Catalogue.all().stream().map(Comparison::name).toList());
     names.addAll(List.of(BARRIERS, BACKOFF));
-    for (Pattern pattern : selection) {
+    for (String expression : expressions) {
+      Pattern pattern = compile(expression);
+      selection.add(pattern);
       if (names.stream().noneMatch(pattern.asPredicate())) {
         throw new ParameterException(
             spec.commandLine(), "Nothing matches '" + pattern + "'. --list prints the names.");
@@ -80,6 +85,15 @@ public final class Report implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "Cannot write to " + folder + ": " + e, e);
     }
     return measure(quick ? Effort.QUICK : Effort.FULL);
+  }
+
+  /** picocli would only call a malformed one an unmatched argument. */
+  private Pattern compile(String expression) {
+    try {
+      return Pattern.compile(expression);
+    } catch (PatternSyntaxException e) {
+      throw new ParameterException(spec.commandLine(), "Bad REGEX: " + e.getMessage(), e);
+    }
   }
 
   private boolean selects(String name) {
