@@ -19,7 +19,7 @@ public final class Tour {
   private static final int MESSAGES = 1_000_000;
 
   private static final String HEADLINES =
-      "(adder add|counter update|.* CAS|linked queue offer.poll|MP.C hand-off) x[12]|seqlock read x1";
+      "(adder add|counter update|markable CAS|linked queue offer.poll|MPSC hand-off) x[12]|seqlock read x1";
 
   private Tour() {}
 
