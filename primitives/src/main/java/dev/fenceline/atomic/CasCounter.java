@@ -31,9 +31,9 @@ import java.util.function.LongUnaryOperator;
  * <p><b>Ordering.</b> Every method acts as a volatile read, write or both, unless it says
  * otherwise.
  *
- * <p><b>Progress.</b> Lock-free. Methods that retry pause for a few microseconds after a lost race,
- * which trades one caller's latency for everyone's throughput. They may call their function more
- * than once, so it should have no side effects; if it throws, the value is unchanged.
+ * <p><b>Progress.</b> Lock-free. Methods that retry pause for a few microseconds after two lost
+ * races in a row, which trades one caller's latency for everyone's throughput. They may call their
+ * function more than once, so it should have no side effects; if it throws, the value is unchanged.
  *
  * <p><b>Memory.</b> 24 bytes, unpadded. For neighbouring hot counters use {@link CasCounterArray}.
  */
@@ -199,7 +199,7 @@ public class CasCounter extends Number {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndUpdate(LongUnaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       long next = function.applyAsLong(current);
       if (compareAndSet(current, next)) {
@@ -211,7 +211,7 @@ public class CasCounter extends Number {
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final long updateAndGet(LongUnaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       long next = function.applyAsLong(current);
       if (compareAndSet(current, next)) {
@@ -223,7 +223,7 @@ public class CasCounter extends Number {
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndAccumulate(long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(current, next)) {
@@ -235,7 +235,7 @@ public class CasCounter extends Number {
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final long accumulateAndGet(long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(current, next)) {
@@ -253,7 +253,7 @@ public class CasCounter extends Number {
    */
   @CheckReturnValue
   public final boolean tryAdd(long delta, long limit) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       long next = current + delta;
       boolean aboveCeiling = delta > 0 && (next > limit || next < current);
@@ -273,7 +273,7 @@ public class CasCounter extends Number {
    */
   @CanIgnoreReturnValue
   public final long maxAndGet(long candidate) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       if (current >= candidate || compareAndSet(current, candidate)) {
         return Math.max(current, candidate);
@@ -284,7 +284,7 @@ public class CasCounter extends Number {
   /** The mirror image of {@link #maxAndGet}: lowers the value to {@code candidate} if higher. */
   @CanIgnoreReturnValue
   public final long minAndGet(long candidate) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get();
       if (current <= candidate || compareAndSet(current, candidate)) {
         return Math.min(current, candidate);

@@ -242,7 +242,7 @@ public class CasCounterArray implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndUpdate(int index, LongUnaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get(index);
       long next = function.applyAsLong(current);
       if (compareAndSet(index, current, next)) {
@@ -254,7 +254,7 @@ public class CasCounterArray implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final long updateAndGet(int index, LongUnaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get(index);
       long next = function.applyAsLong(current);
       if (compareAndSet(index, current, next)) {
@@ -266,7 +266,7 @@ public class CasCounterArray implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndAccumulate(int index, long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(index, current, next)) {
@@ -278,7 +278,7 @@ public class CasCounterArray implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final long accumulateAndGet(int index, long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(index, current, next)) {

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ordering.</b> Every method acts as a volatile read, write or both, unless it says
  * otherwise.
  *
- * <p><b>Progress.</b> Lock-free. Methods that take a function pause after a lost race and call it
- * again, so it should have no side effects; if it throws, the value is unchanged.
+ * <p><b>Progress.</b> Lock-free. Methods that take a function call it again after a lost race, and
+ * pause after two in a row. It should have no side effects; if it throws, the value is unchanged.
  *
  * <p><b>Memory.</b> 16 bytes, unpadded.
  *
@@ -167,7 +167,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final V getAndUpdate(UnaryOperator<V> function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       V current = get();
       V next = function.apply(current);
       if (compareAndSet(current, next)) {
@@ -179,7 +179,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final V updateAndGet(UnaryOperator<V> function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       V current = get();
       V next = function.apply(current);
       if (compareAndSet(current, next)) {
@@ -191,7 +191,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final V getAndAccumulate(V operand, BinaryOperator<V> function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       V current = get();
       V next = function.apply(current, operand);
       if (compareAndSet(current, next)) {
@@ -203,7 +203,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final V accumulateAndGet(V operand, BinaryOperator<V> function) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
       V current = get();
       V next = function.apply(current, operand);
       if (compareAndSet(current, next)) {

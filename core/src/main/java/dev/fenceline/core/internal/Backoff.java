@@ -19,6 +19,13 @@ public final class Backoff {
   public static final int FIRST = 256;
 
   /**
+   * Where to start instead, to try once more before the first pause. A single lost race is often
+   * chance, and a rival that has gone back to its own work gains nothing by our staying away. That
+   * suits an update of one word; where a retry touches several lines, it costs more than it saves.
+   */
+  public static final int SECOND_CHANCE = 0;
+
+  /**
    * The longest pause, which bounds what one lost race adds to an operation's latency. The more
    * losers there can be, the longer each must stay away for the winner to run alone.
    */
@@ -31,7 +38,7 @@ public final class Backoff {
   @CheckReturnValue
   public static int pause(int spins) {
     spin(spins);
-    return Math.min(2 * spins, LONGEST);
+    return Math.max(FIRST, Math.min(2 * spins, LONGEST));
   }
 
   /** Spins this many times. */
