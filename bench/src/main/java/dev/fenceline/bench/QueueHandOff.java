@@ -81,11 +81,7 @@ public class QueueHandOff extends SpacedOperations {
   }
 
   private @Nullable Object consume(Queue<Object> queue, Moved moved, Control control) {
-    Object taken = queue.poll();
-    while (taken == null && !control.stopMeasurement) {
-      Thread.onSpinWait();
-      taken = queue.poll();
-    }
+    Object taken = Polling.take(queue, control);
     if (++moved.count % BATCH == 0) {
       consumed.lazySet(0, moved.count);
     }

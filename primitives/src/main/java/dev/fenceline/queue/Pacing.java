@@ -51,35 +51,27 @@ final class Pacing {
   static void holdHeadBack(Ring<?> ring, long head) {
     long plan = (long) HEAD_PLAN.getOpaque(ring);
     if (Ring.distance(plan, head) >= 0) {
-      long before = ring.tail();
-      pause(ring);
-      HEAD_PLAN.setOpaque(ring, revise(ring, plan, head, Ring.distance(before, ring.tail())));
+      HEAD_PLAN.setOpaque(ring, plan(head, failuresAfterPause(ring, plan, Ring.TAIL)));
     }
   }
 
   static void holdTailBack(Ring<?> ring, long tail) {
     long plan = (long) TAIL_PLAN.getOpaque(ring);
     if (Ring.distance(plan, tail) >= 0) {
-      long before = ring.head();
-      pause(ring);
-      TAIL_PLAN.setOpaque(ring, revise(ring, plan, tail, Ring.distance(before, ring.head())));
+      TAIL_PLAN.setOpaque(ring, plan(tail, failuresAfterPause(ring, plan, Ring.HEAD)));
     }
   }
 
-  private static void pause(Ring<?> ring) {
-    long end = System.nanoTime() + nanos(ring);
+  /** Pauses, and counts a failure unless the other end got well ahead meanwhile. */
+  private static long failuresAfterPause(Ring<?> ring, long plan, VarHandle otherEnd) {
+    long nanos = Math.min(ring.capacity * NANOS_PER_SLOT, LONGEST_NANOS);
+    long before = (long) otherEnd.getOpaque(ring);
+    long end = System.nanoTime() + nanos;
     while (System.nanoTime() - end < 0) {
       Thread.onSpinWait();
     }
-  }
-
-  private static long nanos(Ring<?> ring) {
-    return Math.min(ring.capacity * NANOS_PER_SLOT, LONGEST_NANOS);
-  }
-
-  private static long revise(Ring<?> ring, long plan, long position, long gained) {
-    boolean paid = gained * NANOS_PER_ELEMENT > nanos(ring);
-    return plan(position, paid ? 0 : Math.min((plan & FAILURES) + 1, MOST_FAILURES));
+    long gained = Ring.distance(before, (long) otherEnd.getOpaque(ring));
+    return gained * NANOS_PER_ELEMENT > nanos ? 0 : Math.min((plan & FAILURES) + 1, MOST_FAILURES);
   }
 
   private static long plan(long position, long failures) {

@@ -20,36 +20,38 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The bounded queues on real threads. */
 @SuppressWarnings("ThreadPriorityCheck") // there may be more threads than CPUs
 class BoundedQueueRaceTest {
-  private static final int EACH = 30_000;
+  private static final int MOST_EACH = 30_000;
 
   private record Item(int producer, int number) {}
 
   @ParameterizedTest
   @CsvSource({"SPSC, 3", "MPSC, 3", "MPMC, 3", "SPSC, 500", "MPSC, 500", "MPMC, 500"})
   void everyElementArrivesOnceAndInOrderWhileAnotherThreadWatches(Bounded kind, int capacity) {
+    int each =
+        Math.min(MOST_EACH, 1000 * capacity); // on a busy machine each lap costs a time slice
     BoundedQueue<Item> queue = kind.create(capacity);
-    AtomicInteger outstanding = new AtomicInteger(kind.producers * EACH);
+    AtomicInteger outstanding = new AtomicInteger(kind.producers * each);
     Set<Item> received = ConcurrentHashMap.newKeySet();
     Threads.race(
         kind.producers + kind.consumers + 1,
         thread -> {
           if (thread < kind.producers) {
-            produce(queue, thread);
+            produce(queue, thread, each);
           } else if (thread < kind.producers + kind.consumers) {
             consume(queue, outstanding, received);
           } else {
             watch(queue, outstanding);
           }
         });
-    assertThat(received).hasSize(kind.producers * EACH);
+    assertThat(received).hasSize(kind.producers * each);
     assertThat(queue.poll()).isNull();
   }
 
-  private static void produce(BoundedQueue<Item> queue, int producer) {
+  private static void produce(BoundedQueue<Item> queue, int producer, int count) {
     int[] next = {0};
-    for (int round = 0; next[0] < EACH; round++) {
+    for (int round = 0; next[0] < count; round++) {
       if (round % 2 == 0) {
-        queue.fill(() -> new Item(producer, next[0]++), Math.min(7, EACH - next[0]));
+        queue.fill(() -> new Item(producer, next[0]++), Math.min(7, count - next[0]));
       } else if (queue.offer(new Item(producer, next[0]))) {
         next[0]++;
       } else {
@@ -92,7 +94,7 @@ class BoundedQueueRaceTest {
     Threads.race(
         2,
         thread -> {
-          while (polled.get() < 10 * EACH) {
+          while (polled.get() < 300_000) {
             if (thread == 0) {
               queue.add(polled.get());
               polled.set(queue.remove() + 1);

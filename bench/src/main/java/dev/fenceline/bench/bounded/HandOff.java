@@ -1,5 +1,6 @@
 package dev.fenceline.bench.bounded;
 
+import dev.fenceline.bench.Polling;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Group;
@@ -18,6 +19,6 @@ public class HandOff extends QueueBenchmark {
   @Group("run")
   public @Nullable Object consumer(Control control) {
     work();
-    return take(queue, control);
+    return Polling.take(queue, control);
   }
 }

@@ -2,7 +2,6 @@ package dev.fenceline.bench.bounded;
 
 import dev.fenceline.bench.SpacedOperations;
 import java.util.Queue;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -51,14 +50,5 @@ public abstract class QueueBenchmark extends SpacedOperations {
     while (!into.offer(element) && !control.stopMeasurement) {
       Thread.onSpinWait();
     }
-  }
-
-  static @Nullable Object take(Queue<Object> from, Control control) {
-    Object taken = from.poll();
-    while (taken == null && !control.stopMeasurement) {
-      Thread.onSpinWait();
-      taken = from.poll();
-    }
-    return taken;
   }
 }

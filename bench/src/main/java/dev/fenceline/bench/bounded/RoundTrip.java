@@ -1,5 +1,6 @@
 package dev.fenceline.bench.bounded;
 
+import dev.fenceline.bench.Polling;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -17,13 +18,13 @@ public class RoundTrip extends QueueBenchmark {
   @Group("run")
   public @Nullable Object consumer(Control control) {
     put(queue, control);
-    return take(replies, control);
+    return Polling.take(replies, control);
   }
 
   @Benchmark
   @Group("run")
   public void echo(Control control) {
-    if (take(queue, control) != null) {
+    if (Polling.take(queue, control) != null) {
       put(replies, control);
     }
   }

@@ -11,12 +11,9 @@ public final class RatioTables {
 
   public static String of(List<Row> rows) {
     StringJoiner text = new StringJoiner("\n");
-    for (Field field : Field.values()) {
-      List<Row> own = rows.stream().filter(row -> row.comparison().field() == field).toList();
-      if (!own.isEmpty()) {
-        text.add("## Against " + field.title + "\n\n" + table(field, own));
-      }
-    }
+    Row.byField(rows)
+        .forEach(
+            (field, own) -> text.add("## Against " + field.title + "\n\n" + table(field, own)));
     return text.toString();
   }
 

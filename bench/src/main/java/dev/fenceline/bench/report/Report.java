@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -127,14 +128,12 @@ public final class Report implements Callable<Integer> {
     int java = Runtime.version().feature();
     String stem = "java-" + java;
     StringBuilder charts = new StringBuilder();
-    for (Field field : Field.values()) {
-      List<Row> own = rows.stream().filter(row -> row.comparison().field() == field).toList();
-      if (!own.isEmpty()) {
-        String file = stem + "-" + field.name().toLowerCase(Locale.ROOT) + ".svg";
-        String title = "Fenceline's speed over that of " + field.title + ", on Java " + java;
-        Files.writeString(folder.resolve(file), Chart.of(title, own));
-        charts.append("\n![").append(title).append("](").append(file).append(")\n");
-      }
+    for (Map.Entry<Field, List<Row>> own : Row.byField(rows).entrySet()) {
+      Field field = own.getKey();
+      String file = stem + "-" + field.name().toLowerCase(Locale.ROOT) + ".svg";
+      String title = "Fenceline's speed over that of " + field.title + ", on Java " + java;
+      Files.writeString(folder.resolve(file), Chart.of(title, own.getValue()));
+      charts.append("\n![").append(title).append("](").append(file).append(")\n");
     }
     String tables = RatioTables.of(rows) + costs;
     Files.writeString(folder.resolve(stem + ".md"), preamble(effort) + charts + "\n" + tables);

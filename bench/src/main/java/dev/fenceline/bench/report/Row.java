@@ -1,7 +1,12 @@
 package dev.fenceline.bench.report;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +18,11 @@ import java.util.stream.IntStream;
 public record Row(Comparison comparison, String work, boolean isTime, List<Score> scores) {
   /** What one side achieved, and the bytes that it allocated for each operation. */
   record Score(Estimate value, double bytes) {}
+
+  /** Groups rows by their rivals, in the order of the fields. */
+  static Map<Field, List<Row>> byField(List<Row> rows) {
+    return rows.stream().collect(groupingBy(row -> row.comparison.field(), TreeMap::new, toList()));
+  }
 
   Score ours() {
     return scores.get(0);
