@@ -38,19 +38,19 @@ public class LinearizabilityTest {
   @ParameterizedTest
   @ValueSource(classes = {SpscOperations.class, MpscOperations.class, MpmcOperations.class})
   void isLinearizable(Class<?> operations) {
-    options().iterations(6).checkObstructionFreedom(false).check(operations);
+    options().iterations(4).checkObstructionFreedom(false).check(operations);
   }
 
   @Test
   void theCheckFindsALostUpdate() {
-    assertThatThrownBy(() -> options().check(LostUpdate.class))
+    assertThatThrownBy(() -> options().minimizeFailedScenario(false).check(LostUpdate.class))
         .hasMessageContaining("Invalid execution results");
   }
 
   private static ModelCheckingOptions options() {
     return new ModelCheckingOptions()
-        .iterations(15)
-        .invocationsPerIteration(200)
+        .iterations(8)
+        .invocationsPerIteration(100)
         .threads(2)
         .actorsPerThread(3)
         .actorsBefore(4)

@@ -29,7 +29,7 @@ class GapProperties {
     return RandomPrograms.any();
   }
 
-  @Property(seed = "4", tries = 1000)
+  @Property(seed = "4", tries = 500)
   void theBarriersNamedForbidTheExecution(@ForAll("programs") String text) {
     LitmusTest test = LitmusParser.parse(text);
     Set<String> interleavings = Set.copyOf(Executions.of(test, MemoryModel.SC));

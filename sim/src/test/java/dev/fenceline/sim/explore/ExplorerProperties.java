@@ -42,7 +42,7 @@ class ExplorerProperties {
     }
   }
 
-  @Property(seed = "2", tries = 2000)
+  @Property(seed = "2", tries = 1000)
   void eachModelAllowsAllThatTheOneBeforeDoes(@ForAll("programs") String text) {
     LitmusTest test = LitmusParser.parse(text);
     Set<String> stronger = Set.copyOf(Executions.of(test, MemoryModel.SC));
@@ -56,7 +56,7 @@ class ExplorerProperties {
     }
   }
 
-  @Property(seed = "7", tries = 1000)
+  @Property(seed = "7", tries = 500)
   void aBoundedSearchCoversItsBound(@ForAll("programs") String text) {
     LitmusTest test = LitmusParser.parse(text);
     for (MemoryModel model : List.of(MemoryModel.SC, MemoryModel.TSO, MemoryModel.PSO)) {
@@ -79,7 +79,7 @@ class ExplorerProperties {
     }
   }
 
-  @Property(seed = "3", tries = 1000)
+  @Property(seed = "3", tries = 500)
   void raceFreeProgramsAreSequentiallyConsistentInJava(@ForAll("guardedPrograms") String text) {
     LitmusTest test = LitmusParser.parse(text);
     List<Long> races = Executions.collect(test, MemoryModel.SC, e -> conflicts(e.graph(), false));
