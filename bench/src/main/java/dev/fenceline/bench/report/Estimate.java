@@ -9,10 +9,14 @@ public record Estimate(double value, double error) {
     return new Estimate(result.getScore(), result.getScoreError());
   }
 
-  /** The two were measured in separate JVMs, so their relative errors add in quadrature. */
+  /**
+   * The two were measured in separate JVMs, so their relative errors add in quadrature. That makes
+   * little of a divisor which might be zero; such a ratio could be anything, so its error spans 1.
+   */
   Estimate over(Estimate divisor) {
     double ratio = value / divisor.value;
-    return new Estimate(ratio, ratio * Math.hypot(error / value, divisor.error / divisor.value));
+    double spread = ratio * Math.hypot(error / value, divisor.error / divisor.value);
+    return new Estimate(ratio, divisor.error < divisor.value ? spread : Math.max(spread, 1));
   }
 
   /** Says how this ratio stands to a target, without claiming more than the error allows. */

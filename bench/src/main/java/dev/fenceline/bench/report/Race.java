@@ -16,18 +16,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs comparisons. The sides take turns, a fork each, so that a slow minute is shared. */
 public final class Race {
-  private static final double CONFIDENCE = 0.999;
-
   private final Effort effort;
   private final PrintStream progress;
   private final List<RunResult> runs = new ArrayList<>();
@@ -144,17 +140,12 @@ public final class Race {
         : allocated.getScore() * (consumerOf(run).isPresent() ? 2 : 1);
   }
 
-  /** JMH gives a percentile no error, so each iteration's percentile is taken as a sample. */
   private static Estimate percentile(RunResult run, double rank) {
-    ListStatistics samples = new ListStatistics();
-    for (BenchmarkResult fork : run.getBenchmarkResults()) {
-      for (IterationResult iteration : fork.getIterationResults()) {
-        samples.addValue(
-            requireNonNull(iteration.getSecondaryResults().get("consumer"))
-                .getStatistics()
-                .getPercentile(rank));
-      }
-    }
-    return new Estimate(samples.getMean(), samples.getMeanErrorAt(CONFIDENCE));
+    return Percentiles.of(
+        run.getBenchmarkResults().stream()
+            .flatMap(fork -> fork.getIterationResults().stream())
+            .map(each -> requireNonNull(each.getSecondaryResults().get("consumer")).getStatistics())
+            .toList(),
+        rank);
   }
 }

@@ -13,12 +13,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openjdk.jmh.util.MultisetStatistics;
+import org.openjdk.jmh.util.Statistics;
 import picocli.CommandLine;
 
 class ReportTest {
@@ -101,5 +104,32 @@ class ReportTest {
     assertThat(new CommandLine(new Report()).setErr(new PrintWriter(err)).execute(arguments))
         .isEqualTo(2);
     return err.toString();
+  }
+
+  @Test
+  void aDivisorThatMightBeZeroMakesATie() {
+    Estimate ratio = new Estimate(400, 20).over(new Estimate(1_000_000, 3_000_000));
+    assertThat(ratio.against(1, "win", "tie", "loss")).isEqualTo("tie");
+  }
+
+  @Test
+  void aStalledIterationCountsOnlyForItsFewSamples() {
+    List<Statistics> iterations =
+        List.of(samples(300), samples(310), samples(320), samples(330), stalled());
+    Estimate median = Percentiles.of(iterations, 50);
+    assertThat(median.value()).isBetween(360.0, 370.0);
+    assertThat(median.error()).isBetween(10.0, 100.0);
+  }
+
+  private static Statistics samples(int fastest) {
+    MultisetStatistics samples = new MultisetStatistics();
+    IntStream.range(fastest, fastest + 100).forEach(nanos -> samples.addValue(nanos, 100));
+    return samples;
+  }
+
+  private static Statistics stalled() {
+    MultisetStatistics samples = new MultisetStatistics();
+    samples.addValue(8_000_000, 25);
+    return samples;
   }
 }
