@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Prints each workload's measured throughput on 1 and 2 cores, and its forecast up to 64. */
 public final class Forecast {
-  private static final Effort EFFORT = new Effort(2, 3, 4, 200);
+  private static final Effort EFFORT = new Effort(2, 4, 200);
 
   private Forecast() {}
 
@@ -61,8 +61,7 @@ public final class Forecast {
     Runner runner =
         new Runner(
             EFFORT
-                .options(RealCores.class, "accept")
-                .threads(threads)
+                .options(RealCores.class, "accept", threads)
                 .param("name", workload.getSimpleName())
                 .build());
     return Estimate.of(runner.runSingle().getPrimaryResult()).format(1);

@@ -30,7 +30,7 @@ final class BackoffCost {
         for (String side : List.of("fenceline", "jdk")) {
           progress.println("backoff: " + benchmark.getSimpleName() + "." + side + ", work " + work);
           ChainedOptionsBuilder options =
-              effort.options(benchmark, side).threads(THREADS).param("work", work);
+              effort.options(benchmark, side, THREADS).param("work", work);
           double fairness = fairness(new Runner(options.build()).runSingle());
           options.mode(Mode.SampleTime).timeUnit(TimeUnit.NANOSECONDS);
           Statistics latency =

@@ -19,7 +19,7 @@ final class BarrierCosts {
     Table table = new Table("Barrier", "Store, barrier, load; ns");
     for (String barrier : BARRIERS) {
       progress.println("barriers: " + barrier);
-      RunResult run = new Runner(effort.options(BarrierCost.class, barrier).build()).runSingle();
+      RunResult run = new Runner(effort.options(BarrierCost.class, barrier, 1).build()).runSingle();
       table.add(barrier, Estimate.of(run.getPrimaryResult()).format(2));
     }
     return table.toString();

@@ -87,9 +87,8 @@ public final class Race {
       throws RunnerException {
     ChainedOptionsBuilder options =
         effort
-            .options(comparison.benchmark(), side.method())
+            .options(comparison.benchmark(), side.method(), comparison.threads())
             .forks(1)
-            .threads(comparison.threads())
             .addProfiler(GCProfiler.class);
     if (comparison.benchmark() == ManyProducers.class) {
       options.threadGroups(1, comparison.threads() - 1); // by name: consumer, then producer

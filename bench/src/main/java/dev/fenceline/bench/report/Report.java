@@ -162,9 +162,13 @@ public final class Report implements Callable<Integer> {
 
             java -cp bench/target/benchmarks.jar %s%s
 
-        Each side ran %d x %d iterations of %d ms (forks x iterations), in turn with the others. Scores are
-        millions of operations a second, unless marked ns. A ratio above 1 means that Fenceline is faster
-        than its best rival; one whose 99.9%% interval spans 1 is a tie. Bytes/op is ours, then the rival's.
+        Each side ran %d x %d iterations of %d ms (forks x iterations), in turn with the others, after %d
+        iterations of warm-up (%d with %d threads or more to a CPU). Scores are millions of operations a
+        second, unless marked ns. Bytes/op is ours, then the rival's.
+
+        A ratio above 1 means that Fenceline is faster than its best rival; one whose error spans 1 is a tie.
+        Errors are 99.9%% intervals, except where a ratio's divisor might be zero: no interval holds then,
+        and the error is given as at least 1.
         """,
         Runtime.version().feature(),
         Platform.describe(),
@@ -172,6 +176,9 @@ public final class Report implements Callable<Integer> {
         arguments,
         effort.forks(),
         effort.iterations(),
-        effort.millis());
+        effort.millis(),
+        Effort.WARMUPS,
+        Effort.WARMUPS_OF_A_CROWD,
+        Effort.CROWD_PER_CPU);
   }
 }
