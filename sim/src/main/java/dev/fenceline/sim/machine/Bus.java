@@ -68,7 +68,7 @@ final class Bus {
     }
     double sent = Math.max(now, freeAt);
     freeAt = sent + blueprint.cycles(Setting.BUS);
-    double grant = Math.max(sent + blueprint.cycles(Setting.REQUEST), block.nextGrant);
+    double grant = Math.max(sent + machine.requestTime(), block.nextGrant);
     block.nextGrant = grant + blueprint.cycles(Setting.RESPONSE) + blueprint.cycles(Setting.ATOMIC);
     return grant;
   }

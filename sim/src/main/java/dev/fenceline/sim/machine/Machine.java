@@ -30,6 +30,7 @@ public final class Machine {
   /** Null in a steady run. */
   private final @Nullable SplittableRandom random;
 
+  private final SplittableRandom jitter = new SplittableRandom(0);
   private final double unrest;
   private double now;
   private long tickets;
@@ -54,7 +55,7 @@ public final class Machine {
     this.unrest = random == null ? 0 : miss * (1 << random.nextInt(4));
   }
 
-  /** Returns a machine whose every part is as quick as it can be, for threads that never spin. */
+  /** Returns a machine in which no part dawdles, for threads that never spin. */
   public static Machine steady(Blueprint blueprint, Program program, Observer observer) {
     return new Machine(blueprint, program, observer, List.of(), null);
   }
@@ -161,6 +162,16 @@ public final class Machine {
     double time = travelTime;
     travelTime = 0;
     return time;
+  }
+
+  /**
+   * Returns how long a miss takes to reach the caches: in a steady run, from half to one and a half
+   * times the setting. With one fixed time, cores settle into a lockstep that real ones cannot
+   * keep, such as losing every first CAS and no second. A restless run has enough noise already.
+   */
+  double requestTime() {
+    double mean = blueprint.cycles(Blueprint.Setting.REQUEST);
+    return random == null ? mean * jitter.nextDouble(0.5, 1.5) : mean;
   }
 
   /** Returns how long a buffer, a queue or a starting thread lets things lie. */

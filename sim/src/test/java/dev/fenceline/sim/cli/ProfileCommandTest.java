@@ -60,6 +60,24 @@ class ProfileCommandTest {
     }
   }
 
+  static final class PausesFromTheSecondLoss implements IntConsumer {
+    final AtomicLong counter = new AtomicLong();
+
+    @Override
+    public void accept(int core) {
+      for (int spins = 0; !tryToCount(); spins = 256) {
+        for (int i = 0; i < spins; i++) {
+          Thread.onSpinWait();
+        }
+      }
+    }
+
+    private boolean tryToCount() {
+      long seen = counter.get();
+      return counter.compareAndSet(seen, seen + 1);
+    }
+  }
+
   static final class Locked implements IntConsumer {
     long count;
 
@@ -112,6 +130,18 @@ class ProfileCommandTest {
         .contains("true")
         .doesNotContain("FALSE")
         .containsPattern("\n4 +[\\d.]+ +[\\d.]+ +(?!0.000)");
+  }
+
+  @Test
+  void twoCoresKeepNoLockstepThatWouldHideABackoff() {
+    assertThat(speedOnTwoCores(PausesFromTheSecondLoss.class))
+        .isGreaterThan(2 * speedOnTwoCores(OneCounter.class))
+        .isEqualTo(speedOnTwoCores(PausesFromTheSecondLoss.class));
+  }
+
+  private static double speedOnTwoCores(Class<?> workload) {
+    return Double.parseDouble(
+        profile(workload, "--cores", "2", "--format", "tsv").rows().get(0).get(1));
   }
 
   @Test
