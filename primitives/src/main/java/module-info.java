@@ -6,6 +6,7 @@ module dev.fenceline.primitives {
   requires transitive dev.fenceline.core;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
+  requires static reactor.blockhound;
 
   exports dev.fenceline.atomic;
   exports dev.fenceline.queue;

@@ -63,7 +63,7 @@ class ArchitectureTest {
     noClasses()
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!ThreadLocalRandom).*")
+        .haveNameMatching("(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport).*")
         .check(SHIPPED);
   }
 
@@ -93,6 +93,8 @@ class ArchitectureTest {
         .areTopLevelClasses()
         .and()
         .resideOutsideOfPackage("..core..")
+        .and()
+        .resideOutsideOfPackage("..blockhound..")
         .should()
         .beAnnotatedWith(ThreadSafe.class)
         .check(SHIPPED);

@@ -56,6 +56,7 @@ public class LinearizabilityTest {
         .actorsBefore(4)
         .actorsAfter(2)
         .checkObstructionFreedom(true)
+        .loopIterationsBeforeThreadSwitch(40) // a walk over a dozen nodes is no lock
         // Lincheck takes a few hundred spins for a hang. The pause touches no shared state.
         .addGuarantee(forClasses(Backoff.class.getName()).allMethods().ignore());
   }

@@ -63,7 +63,7 @@ class SerialFormTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void opensWhatTheFirstReleaseStored(Object sample) throws Exception {
+  void opensWhatTheFirstReleaseStoredAndStillWritesTheSame(Object sample) throws Exception {
     Properties stored = new Properties();
     try (InputStream in = getClass().getResourceAsStream("serial-forms-1.properties")) {
       stored.load(in);
@@ -71,6 +71,7 @@ class SerialFormTest {
     byte[] bytes =
         Base64.getDecoder().decode(stored.getProperty(sample.getClass().getSimpleName()));
     assertThat(read(bytes)).hasSameClassAs(sample).hasToString(sample.toString());
+    assertThat(write(sample)).isEqualTo(bytes);
   }
 
   @Test

@@ -20,4 +20,20 @@ public class CounterUpdate extends SpacedOperations {
     work();
     return theirs.updateAndGet(value -> value + 1);
   }
+
+  @Benchmark
+  public long fencelineTimed(Stopwatch watch) {
+    watch.start();
+    long result = fenceline();
+    watch.stop();
+    return result;
+  }
+
+  @Benchmark
+  public long jdkTimed(Stopwatch watch) {
+    watch.start();
+    long result = jdk();
+    watch.stop();
+    return result;
+  }
 }

@@ -23,6 +23,22 @@ public class QueueOfferPoll extends SpacedOperations {
     return offerThenPoll(theirs);
   }
 
+  @Benchmark
+  public @Nullable Object fencelineTimed(Stopwatch watch) {
+    watch.start();
+    Object result = fenceline();
+    watch.stop();
+    return result;
+  }
+
+  @Benchmark
+  public @Nullable Object jdkTimed(Stopwatch watch) {
+    watch.start();
+    Object result = jdk();
+    watch.stop();
+    return result;
+  }
+
   private @Nullable Object offerThenPoll(Queue<Object> queue) {
     queue.offer(element);
     work();

@@ -9,6 +9,7 @@ import dev.fenceline.core.internal.Backoff;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -31,9 +32,9 @@ import java.util.function.LongUnaryOperator;
  * <p><b>Ordering.</b> Every method acts as a volatile read, write or both, unless it says
  * otherwise.
  *
- * <p><b>Progress.</b> Lock-free. Methods that retry pause for a few microseconds after two lost
- * races in a row, which trades one caller's latency for everyone's throughput. They may call their
- * function more than once, so it should have no side effects; if it throws, the value is unchanged.
+ * <p><b>Progress.</b> Lock-free. Under a stream of lost races, methods that retry pause for some
+ * microseconds, as long as the other threads then get much more done. They may call their function
+ * more than once, so it should have no side effects; if it throws, the value is unchanged.
  *
  * <p><b>Memory.</b> 24 bytes, unpadded. For neighbouring hot counters use {@link CasCounterArray}.
  */
@@ -41,10 +42,25 @@ import java.util.function.LongUnaryOperator;
 public class CasCounter extends Number {
   @Serial private static final long serialVersionUID = 1;
 
+  /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
+  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final VarHandle VALUE = VarHandles.field(MethodHandles.lookup(), "value");
 
+  /**
+   * The value is the only count that is free: one beside it would cost the winner a second store to
+   * the line. A value that does not move in like steps shows no gain, and so earns no pause.
+   */
+  private static final Backoff<CasCounter> BACKOFF =
+      new Backoff<>() {
+        @Override
+        protected long operations(CasCounter counter, int word) {
+          return counter.get();
+        }
+      };
+
   @SuppressWarnings({"ThreadSafe", "UnusedVariable"}) // accessed through VALUE
-  private transient long value;
+  private long value;
 
   /** Creates a counter at zero. */
   public CasCounter() {}
@@ -199,48 +215,52 @@ public class CasCounter extends Number {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndUpdate(LongUnaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current);
       if (compareAndSet(current, next)) {
         return current;
       }
+      BACKOFF.lost(this, 0, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final long updateAndGet(LongUnaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current);
       if (compareAndSet(current, next)) {
         return next;
       }
+      BACKOFF.lost(this, 0, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndAccumulate(long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(current, next)) {
         return current;
       }
+      BACKOFF.lost(this, 0, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final long accumulateAndGet(long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(current, next)) {
         return next;
       }
+      BACKOFF.lost(this, 0, next - current, losses);
     }
   }
 
@@ -253,7 +273,7 @@ public class CasCounter extends Number {
    */
   @CheckReturnValue
   public final boolean tryAdd(long delta, long limit) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       long next = current + delta;
       boolean aboveCeiling = delta > 0 && (next > limit || next < current);
@@ -264,6 +284,7 @@ public class CasCounter extends Number {
       if (compareAndSet(current, next)) {
         return true;
       }
+      BACKOFF.lost(this, 0, next - current, losses);
     }
   }
 
@@ -273,22 +294,24 @@ public class CasCounter extends Number {
    */
   @CanIgnoreReturnValue
   public final long maxAndGet(long candidate) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       if (current >= candidate || compareAndSet(current, candidate)) {
         return Math.max(current, candidate);
       }
+      BACKOFF.lost(this, 0, candidate - current, losses);
     }
   }
 
   /** The mirror image of {@link #maxAndGet}: lowers the value to {@code candidate} if higher. */
   @CanIgnoreReturnValue
   public final long minAndGet(long candidate) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get();
       if (current <= candidate || compareAndSet(current, candidate)) {
         return Math.min(current, candidate);
       }
+      BACKOFF.lost(this, 0, candidate - current, losses);
     }
   }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
@@ -40,14 +41,26 @@ import java.util.function.LongUnaryOperator;
 public class CasCounterArray implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
+  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
+
+  /** Counts by the value, as {@link CasCounter} does. */
+  private static final Backoff<CasCounterArray> BACKOFF =
+      new Backoff<>() {
+        @Override
+        protected long operations(CasCounterArray counters, int index) {
+          return counters.get(index);
+        }
+      };
 
   // Both would be final if readObject could assign final fields.
   @SuppressWarnings("ThreadSafe")
-  private transient long[] words;
+  private long[] words;
 
   @SuppressWarnings("ThreadSafe")
-  private transient int length;
+  private int length;
 
   /**
    * Creates counters at zero.
@@ -242,48 +255,52 @@ public class CasCounterArray implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndUpdate(int index, LongUnaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current);
       if (compareAndSet(index, current, next)) {
         return current;
       }
+      BACKOFF.lost(this, index, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final long updateAndGet(int index, LongUnaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current);
       if (compareAndSet(index, current, next)) {
         return next;
       }
+      BACKOFF.lost(this, index, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final long getAndAccumulate(int index, long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(index, current, next)) {
         return current;
       }
+      BACKOFF.lost(this, index, next - current, losses);
     }
   }
 
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final long accumulateAndGet(int index, long operand, LongBinaryOperator function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
       if (compareAndSet(index, current, next)) {
         return next;
       }
+      BACKOFF.lost(this, index, next - current, losses);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.fenceline.core.internal.Backoff;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * otherwise.
  *
  * <p><b>Progress.</b> Lock-free. Methods that take a function call it again after a lost race, and
- * pause after two in a row. It should have no side effects; if it throws, the value is unchanged.
+ * pause after four in a row. It should have no side effects; if it throws, the value is unchanged.
  *
  * <p><b>Memory.</b> 16 bytes, unpadded.
  *
@@ -45,10 +46,17 @@ import org.jspecify.annotations.Nullable;
 public class CasReference<V extends @Nullable Object> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
+  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final VarHandle VALUE = VarHandles.field(MethodHandles.lookup(), "value");
 
   @SuppressWarnings({"ThreadSafe", "UnusedVariable"}) // accessed through VALUE
-  private transient @Nullable Object value;
+  private @Nullable V value;
+
+  static {
+    Backoff.initialise();
+  }
 
   /** Creates a null reference. */
   public CasReference() {}
@@ -167,7 +175,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value before. */
   @CanIgnoreReturnValue
   public final V getAndUpdate(UnaryOperator<V> function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; Backoff.lostUncounted(losses++)) {
       V current = get();
       V next = function.apply(current);
       if (compareAndSet(current, next)) {
@@ -179,7 +187,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function} of it, and returns the value after. */
   @CanIgnoreReturnValue
   public final V updateAndGet(UnaryOperator<V> function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; Backoff.lostUncounted(losses++)) {
       V current = get();
       V next = function.apply(current);
       if (compareAndSet(current, next)) {
@@ -191,7 +199,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value before. */
   @CanIgnoreReturnValue
   public final V getAndAccumulate(V operand, BinaryOperator<V> function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; Backoff.lostUncounted(losses++)) {
       V current = get();
       V next = function.apply(current, operand);
       if (compareAndSet(current, next)) {
@@ -203,7 +211,7 @@ public class CasReference<V extends @Nullable Object> implements Serializable {
   /** Replaces the value with {@code function(value, operand)}, and returns the value after. */
   @CanIgnoreReturnValue
   public final V accumulateAndGet(V operand, BinaryOperator<V> function) {
-    for (int spins = Backoff.SECOND_CHANCE; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; Backoff.lostUncounted(losses++)) {
       V current = get();
       V next = function.apply(current, operand);
       if (compareAndSet(current, next)) {

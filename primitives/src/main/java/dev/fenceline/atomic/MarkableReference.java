@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Progress.</b> Lock-free.
  *
  * <p><b>Memory.</b> 16 bytes. Storing an unmarked reference allocates nothing; a marked one takes
- * 16 bytes more.
+ * 24 bytes more.
  *
  * @param <V> the type referred to; nullable if the reference may be null
  */
@@ -35,16 +35,27 @@ import org.jspecify.annotations.Nullable;
 public class MarkableReference<V extends @Nullable Object> {
   private static final VarHandle STATE = VarHandles.field(MethodHandles.lookup(), "state");
 
-  /** The bare reference, or a {@link Marked}. No caller can get one of those to store it bare. */
+  /**
+   * The bare reference, or a {@link Marked}. No caller can get one of those to store it bare. It is
+   * declared a V so that a field-based serializer restores a bare reference with its type.
+   */
   @SuppressWarnings("ThreadSafe") // the referent's safety is the caller's business
-  private volatile @Nullable Object state;
+  private volatile @Nullable V state;
 
   private static final class Marked {
     final @Nullable Object reference;
 
+    /** Makes Gson refuse. It writes no types, and would read this back as an unmarked map. */
+    @SuppressWarnings("UnusedVariable")
+    private final Class<?> refusedByGson = Marked.class;
+
     Marked(@Nullable Object reference) {
       this.reference = reference;
     }
+  }
+
+  static {
+    Backoff.initialise();
   }
 
   /** Creates a reference with the given value and mark. */
@@ -86,8 +97,9 @@ public class MarkableReference<V extends @Nullable Object> {
   }
 
   /** Sets both the reference and the mark. */
+  @SuppressWarnings("unchecked") // see state
   public void set(V newReference, boolean newMark) {
-    state = encode(newReference, newMark);
+    state = (V) encode(newReference, newMark);
   }
 
   /** Sets both halves if both are as expected, and returns whether it did. */
@@ -122,7 +134,7 @@ public class MarkableReference<V extends @Nullable Object> {
   /** Sets the mark if the reference is as expected, and returns whether it did. */
   @CheckReturnValue
   public boolean attemptMark(V expectedReference, boolean newMark) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; Backoff.lostUncounted(losses++)) {
       Object seen = state;
       if (referenceIn(seen) != expectedReference) {
         return false;

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
+import dev.fenceline.core.internal.Backoff;
 import dev.fenceline.core.internal.Patience;
 import java.io.Serial;
 import java.io.Serializable;
@@ -34,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * read sees all of a write or none. Unlocking is a release and no full barrier.
  *
  * <p><b>Progress.</b> This is a lock. Readers and other writers wait for a writer, spinning and
- * then yielding, and writers that never let up starve readers. Readers delay nobody. It is not
- * reentrant: a writer that reads or writes through its own lock waits for ever.
+ * then parking, and keep their interrupt status. Writers that never let up starve readers. Readers
+ * delay nobody. It is not reentrant: a writer that reads or writes through its own lock waits for
+ * ever.
  *
  * <p><b>Memory.</b> 24 bytes, unpadded, so that it can share a line with what it guards. It
  * deserializes unlocked.
@@ -49,6 +51,13 @@ public final class SeqLock implements Serializable {
   /** Odd while a writer is in. A stamp is the version plus one, so no valid stamp is zero. */
   @SuppressWarnings("ThreadSafe") // accessed atomically
   private transient volatile long version;
+
+  static {
+    // A call site allocates as it is first linked, which an unlock must not do on a full heap.
+    SeqLock rehearsal = new SeqLock();
+    rehearsal.unlockWrite(rehearsal.writeLock());
+    Backoff.initialise();
+  }
 
   /** Creates a lock that nobody holds. */
   public SeqLock() {}
@@ -130,7 +139,7 @@ public final class SeqLock implements Serializable {
   /** Waits for the lock, and returns the stamp for {@link #unlockWrite}. */
   @CheckReturnValue
   public long writeLock() {
-    for (int spins = Patience.FIRST; ; spins = Patience.waitAgain(spins)) {
+    for (int nanos = Patience.FIRST; ; nanos = Patience.waitAgain(nanos)) {
       long stamp = tryWriteLock();
       if (stamp != 0) {
         return stamp;
@@ -176,8 +185,8 @@ public final class SeqLock implements Serializable {
 
   private long awaitNoWriter() {
     long seen = version;
-    for (int spins = Patience.FIRST; isWriting(seen); seen = version) {
-      spins = Patience.waitAgain(spins);
+    for (int nanos = Patience.FIRST; isWriting(seen); seen = version) {
+      nanos = Patience.waitAgain(nanos);
     }
     return seen + 1;
   }

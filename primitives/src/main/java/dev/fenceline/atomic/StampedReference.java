@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ordering.</b> Reads are volatile reads; {@code set} and a successful CAS are volatile
  * writes, even if they store the values already there. A failed CAS is only a read.
  *
- * <p><b>Progress.</b> Lock-free. A CAS that loses a race pauses for a few microseconds before it
- * looks again, which trades one caller's latency for everyone's throughput.
+ * <p><b>Progress.</b> Lock-free. Under a stream of lost races a CAS pauses for some microseconds,
+ * as long as the other threads then get much more done.
  *
  * <p><b>Memory.</b> 16 bytes and a 24-byte snapshot. Each write allocates a snapshot; reads do not.
  *
@@ -39,13 +39,21 @@ import org.jspecify.annotations.Nullable;
 public class StampedReference<V extends @Nullable Object> {
   private static final VarHandle CURRENT = VarHandles.field(MethodHandles.lookup(), "current");
 
+  private static final Backoff<StampedReference<?>> BACKOFF =
+      new Backoff<>() {
+        @Override
+        protected long operations(StampedReference<?> pair, int word) {
+          return pair.snapshot().swaps;
+        }
+      };
+
   @SuppressWarnings("ThreadSafe") // the referent's safety is the caller's business
   private volatile Snapshot<V> current;
 
   /** Creates a reference with the given value and stamp. */
   @SuppressWarnings("NullAway.Init") // set through its handle
   public StampedReference(V initialRef, int initialStamp) {
-    CURRENT.set(this, new Snapshot<>(initialRef, initialStamp));
+    CURRENT.set(this, new Snapshot<>(initialRef, initialStamp, 0));
     Barriers.storeStore(); // keeps the pair ahead of the store that publishes this reference
   }
 
@@ -73,7 +81,7 @@ public class StampedReference<V extends @Nullable Object> {
 
   /** Sets both the reference and the stamp. */
   public void set(V newReference, int newStamp) {
-    current = new Snapshot<>(newReference, newStamp);
+    current = new Snapshot<>(newReference, newStamp, 0);
   }
 
   /** Sets both halves if both are as expected, and returns whether it did. */
@@ -84,11 +92,10 @@ public class StampedReference<V extends @Nullable Object> {
     if (!seen.holds(expectedReference, expectedStamp)) {
       return false;
     }
-    Snapshot<V> next = new Snapshot<>(newReference, newStamp);
+    Snapshot<V> next = new Snapshot<>(newReference, newStamp, seen.swaps + 1);
     // The swap also fails if another snapshot of the same values came in, which is no mismatch.
-    int spins = Backoff.FIRST;
-    while (!CURRENT.compareAndSet(this, seen, next)) {
-      spins = Backoff.pause(spins);
+    for (int losses = 1; !CURRENT.compareAndSet(this, seen, next); losses++) {
+      BACKOFF.lost(this, losses);
       seen = current;
       if (!seen.holds(expectedReference, expectedStamp)) {
         return false;
@@ -116,12 +123,13 @@ public class StampedReference<V extends @Nullable Object> {
   /** Sets the stamp if the reference is as expected, and returns whether it did. */
   @CheckReturnValue
   public boolean attemptStamp(V expectedReference, int newStamp) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+    for (int losses = 1; ; BACKOFF.lost(this, losses++)) {
       Snapshot<V> seen = current;
       if (seen.reference != expectedReference) {
         return false;
       }
-      if (CURRENT.compareAndSet(this, seen, new Snapshot<>(expectedReference, newStamp))) {
+      Snapshot<V> next = new Snapshot<>(expectedReference, newStamp, seen.swaps + 1);
+      if (CURRENT.compareAndSet(this, seen, next)) {
         return true;
       }
     }
@@ -136,7 +144,13 @@ public class StampedReference<V extends @Nullable Object> {
     private final V reference;
     private final int stamp;
 
-    private Snapshot(V reference, int stamp) {
+    /**
+     * Counts for the backoff, since stamps need not. It fits in what would be alignment padding.
+     */
+    private final transient int swaps;
+
+    private Snapshot(V reference, int stamp, int swaps) {
+      this.swaps = swaps;
       this.reference = reference;
       this.stamp = stamp;
     }

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -25,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * events.drain(this::handle, 64);     // the one consumer
  * }</pre>
  *
- * <p><b>Roles.</b> Producers call {@code offer}, {@code add}, {@code addAll} and {@code fill}.
- * Consumers call {@code poll}, {@code remove()}, {@code peek}, {@code element}, {@code drain} and
- * {@code clear}. Any thread may call the rest. Where a role is for one thread, it may pass to
- * another across any happens-before edge, such as a lock's; two at once corrupt the queue, and
- * nothing detects that.
+ * <p><b>Roles.</b> Producers call {@code offer}, {@code add}, {@code addAll}, {@code offerFrom} and
+ * {@code fill}. Consumers call {@code poll}, {@code remove()}, {@code peek}, {@code element},
+ * {@code pollInto}, {@code drain} and {@code clear}. Any thread may call the rest. Where a role is
+ * for one thread, it may pass to another across any happens-before edge, such as a lock's; two at
+ * once corrupt the queue, and nothing detects that.
  *
  * <p><b>Ordering.</b> {@code offer}, {@code poll}, {@code peek} and {@code isEmpty} are
  * linearizable: {@code offer} is false only if the queue is full, and {@code poll} null only if it
@@ -41,8 +40,9 @@ import org.jspecify.annotations.Nullable;
  * {@code retainAll} and the iterator's {@code remove} throw {@link UnsupportedOperationException}.
  * {@link MichaelScottQueue} supports them.
  *
- * <p><b>Pauses.</b> A thread that catches up with the other end in the middle of a stream pauses,
- * for 4 microseconds at most, so that the two do not fight for one cache line.
+ * <p><b>Pauses.</b> A thread that keeps losing races, or keeps catching up with the other end,
+ * pauses for some microseconds, as long as the others then get much more done. A thread that must
+ * wait for another spins and then parks, and keeps its interrupt status.
  *
  * <p><b>Memory.</b> A reference for each slot, where the slots are the least power of two
  * <em>above</em> the capacity, and about 480 bytes more. An element is released as it leaves.
@@ -110,30 +110,97 @@ public abstract sealed class BoundedQueue<E> extends Ring<E>
     return drain(action, capacity());
   }
 
+  /**
+   * Inserts as many elements as there is room for, of the {@code length} that {@code source} has
+   * from {@code offset} on, and returns how many. They go in together, with one claim, and none of
+   * the caller's code runs meanwhile. Zero means that the queue is full, or that {@code length} is
+   * zero. Room that a consumer is just making may be left out. Nobody may write to that part of
+   * {@code source} during the call.
+   *
+   * @throws IndexOutOfBoundsException if the range is not within {@code source}
+   * @throws NullPointerException if an element that would go in is null; none goes in then
+   */
+  @CheckReturnValue
+  public final int offerFrom(E[] source, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, Objects.requireNonNull(source, "source").length);
+    return length == 0 ? 0 : offerBatch(source, offset, length);
+  }
+
+  /** The same as {@code offerFrom(source, 0, source.length)}. */
+  @CheckReturnValue
+  public final int offerFrom(E[] source) {
+    return offerFrom(source, 0, Objects.requireNonNull(source, "source").length);
+  }
+
+  /**
+   * Moves up to {@code length} elements from the head into {@code target}, from {@code offset} on,
+   * and returns how many. It makes one claim for them all, and none of the caller's code runs
+   * meanwhile. Zero means that the queue is empty, or that {@code length} is zero. The batch ends
+   * before an element that a producer is still storing, or that {@code target} cannot hold. The
+   * rest of {@code target} is untouched.
+   *
+   * @throws IndexOutOfBoundsException if the range is not within {@code target}
+   * @throws ArrayStoreException if {@code target} cannot hold the first element, which then stays
+   */
+  @CheckReturnValue
+  public final int pollInto(E[] target, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, Objects.requireNonNull(target, "target").length);
+    return length == 0 ? 0 : pollBatch(target, offset, length);
+  }
+
+  /** The same as {@code pollInto(target, 0, target.length)}. */
+  @CheckReturnValue
+  public final int pollInto(E[] target) {
+    return pollInto(target, 0, Objects.requireNonNull(target, "target").length);
+  }
+
   /** Discards every element that was there when the call began, and perhaps some later ones. */
   @Override
   public final void clear() {
     drain(element -> {});
   }
 
-  /** Subtracts head from tail. While they move, this is an estimate from 0 to the capacity. */
+  /** Returns how many elements the queue held at some instant of the call. */
   @Override
   public final int size() {
-    long end = end(head());
-    return (int) Math.max(0, Math.min(capacity(), end - head()));
+    return count();
   }
 
   /** Returns a weakly consistent iterator from head to tail, which meets no later insertion. */
   @Override
   public final Iterator<E> iterator() {
-    return new RingIterator<>(this);
+    return new WalkIterator<E, Walk<E>>(walk()) {
+      @Override
+      public void remove() {
+        throw noInteriorRemoval();
+      }
+    };
   }
 
   /** Returns a weakly consistent, late-binding spliterator: ordered, non-null and concurrent. */
   @Override
   public final Spliterator<E> spliterator() {
-    return Spliterators.spliterator(
-        this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    return new WalkSpliterator<>(this::walk);
+  }
+
+  /** Hands over each element that is still there when its turn comes. */
+  @Override
+  public final void forEach(Consumer<? super E> action) {
+    walk().forEach(action);
+  }
+
+  @Override
+  public final boolean contains(@Nullable Object sought) {
+    return sought != null && walk().advanceTo(sought);
+  }
+
+  @Override
+  public final String toString() {
+    return walk().print(this);
+  }
+
+  private Walk<E> walk() {
+    return new RingWalk<>(this);
   }
 
   /** Always throws {@link UnsupportedOperationException}. */
@@ -163,6 +230,10 @@ public abstract sealed class BoundedQueue<E> extends Ring<E>
   abstract int fillUpTo(Supplier<? extends E> source, int limit);
 
   abstract int drainUpTo(Consumer<? super E> action, int limit);
+
+  abstract int offerBatch(Object[] source, int offset, int length);
+
+  abstract int pollBatch(Object[] target, int offset, int length);
 
   static UnsupportedOperationException noInteriorRemoval() {
     return new UnsupportedOperationException("a bounded queue removes only from its head");

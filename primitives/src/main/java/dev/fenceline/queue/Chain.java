@@ -12,114 +12,115 @@ final class Chain<E> {
   /*
    * This is Michael and Scott's list (PODC 1996), with one CAS for each operation. An append takes
    * effect at the CAS that links its node, and a poll or removal at the CAS that takes the item.
-   * The other two CASes of the original, which swing the head and the tail, are here plain stores,
-   * made once in HINT_STRIDE operations: under G1, storing a new node into an old queue costs a full
-   * fence, which is dearer than walking a few nodes.
+   * The head and the tail move once in STRIDE operations: under G1, storing a new node into an old
+   * queue costs a full fence, which is dearer than walking a few nodes.
    *
-   * A plain store can be late, and move its pointer backwards. So head and tail are only hints, and
-   * a third pointer, the anchor, holds the list. It moves by CAS, once in ANCHOR_STRIDE polls.
+   * A remover seals its node, much as in Harris's list (DISC 2001), so that a racing unlink of a
+   * neighbour cannot put it back. Then it unlinks every sealed node that follows its predecessor.
+   * If that has been sealed too, the job falls to whoever unlinks it, or has been handed back by the
+   * seal. So no walk has to tidy up, and clean-up allocates nothing.
    *
    * Invariants:
-   *  - Every live node can be reached from the anchor, and exactly one node has a null link.
-   *  - The anchor and the head are polled nodes, and no live node precedes a polled one.
-   *  - Only removed nodes are unlinked from the interior, and never the last node.
+   *  - Every live node can be reached from the head, and exactly one node has a null link.
+   *  - The head is a polled node, and no live node precedes a polled one.
+   *  - Only sealed nodes are unlinked from the interior, and never the last.
+   *  - While no removal is under way, no two sealed nodes are neighbours in the list. Polls leave
+   *    about STRIDE nodes behind the head. So the list's length is bounded by the live elements.
    *  - successor() leads from any node that was ever linked to every live node after it, in order,
    *    and to no live node before it.
    *
-   * Not invariant: that head or tail is still in the list, that either only advances, or that tail
-   * is at or after head.
+   * Not invariant: that the tail is still in the list, only advances, or is at or after the head. It
+   * is a hint, moved by plain stores that can be late. The next append or removal mends it.
    *
    * A node that has left must not keep the nodes after it alive, or one idle iterator, or one dead
-   * node in the old generation, would retain all later traffic. An old anchor is linked to itself,
-   * which means "go to the anchor", and cuts the dead prefix into short runs. An unlinked node gets
-   * a Backlink, which means "go to whatever now follows my predecessor". That never leads to an
-   * element twice, since nothing is inserted in the interior.
-   *
-   * Cutting a node loose is safe only if a racing unlink of its neighbour cannot put it back. So,
-   * as in Harris's list (DISC 2001), its link is frozen first.
+   * node in the old generation, would retain all later traffic. So it is linked to itself. For an
+   * old head that means "go to the head". For a seal it means "go to whatever now follows my
+   * predecessor", which never leads to an element twice, since nothing is inserted in the interior.
    */
 
-  static final int HINT_STRIDE = 4;
-  static final int ANCHOR_STRIDE = 32;
+  static final int STRIDE = 8;
 
   private static final VarHandle END = MethodHandles.arrayElementVarHandle(Node[].class);
 
   private static final int HEAD = Padding.referenceIndex(0);
-  private static final int ANCHOR = HEAD + 1;
   private static final int TAIL = Padding.referenceIndex(1);
+
+  /** One for both ends, so that a thread which uses both takes one turn for the two. */
+  private static final Backoff<Chain<?>> BACKOFF =
+      new Backoff<>() {
+        @Override
+        protected long operations(Chain<?> chain, int word) {
+          int polled = chain.end(HEAD).serial;
+          return polled + (chain.end(TAIL).serial - polled) / 2;
+        }
+      };
 
   private final Node<?>[] ends = new Node<?>[Padding.referenceLength(2)];
 
   Chain() {
     Node<E> dummy = new Node<>(null);
     ends[HEAD] = dummy;
-    ends[ANCHOR] = dummy;
     ends[TAIL] = dummy;
   }
 
   /** Appends, in one step, {@code count} nodes from {@code first} to {@code last}. */
   void append(Node<E> first, Node<E> last, int count) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
-      Node<E> tail = end(TAIL);
-      Node<E> node = tail;
-      int hops = count;
-      for (Node<E> next = successor(node); next != null; next = successor(node)) {
-        node = next;
-        if (++hops > HINT_STRIDE && end(TAIL) != tail) {
-          tail = end(TAIL); // a walk could trail a busy producer for ever
-          node = tail;
-          hops = count;
+    Node<E> tail = end(TAIL);
+    Node<E> node = tail;
+    int hops = count;
+    for (int losses = 1; ; ) {
+      Node<E> next = node.next();
+      if (next == null) {
+        last.serial = node.serial + count;
+        if (node.compareAndSetNext(null, first)) {
+          break;
         }
+        BACKOFF.lost(this, losses++);
+      } else if ((next == node || hops > STRIDE) && end(TAIL) != tail) {
+        tail = end(TAIL); // a walk could trail a busy producer for ever
+        node = tail;
+        hops = count;
+      } else {
+        node = next == node ? rejoin(node) : next;
+        hops++;
       }
-      if (node.compareAndSetNext(null, first)) {
-        if (hops >= HINT_STRIDE) {
-          hint(TAIL, tail, last);
-        }
-        return;
-      }
+    }
+    if (hops >= STRIDE) {
+      moveTail(tail, last);
     }
   }
 
   /** Takes the first element, or returns null if there is none. */
   @Nullable E poll() {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
-      Node<E> head = head();
-      Node<E> node = head;
-      int hops = 0;
-      E element;
-      do {
-        if (hops > HINT_STRIDE && head() != head) {
+    Node<E> head = head();
+    Node<E> node = head;
+    int hops = 0;
+    for (int losses = 1; ; ) {
+      node = successor(node);
+      if (node == null) {
+        return null;
+      }
+      hops++;
+      E element = node.element();
+      if (element == null) {
+        if (hops > STRIDE && head() != head) {
           head = head(); // a walk could trail a busy consumer for ever
           node = head;
           hops = 0;
         }
-        node = successor(node);
-        if (node == null) {
-          return null;
+      } else if (node.tryTake(element)) {
+        try {
+          if (hops >= STRIDE) {
+            moveHead(head, node);
+          }
+        } catch (StackOverflowError ignored) {
+          // The element is ours, and must reach the caller. The next poll moves the head.
         }
-        hops++;
-        element = node.element();
-      } while (element == null);
-      if (hops < HINT_STRIDE
-          ? node.tryPoll(element)
-          : tryPollAndAdvance(head, hops, node, element)) {
         return element;
+      } else {
+        BACKOFF.lost(this, losses++);
       }
     }
-  }
-
-  private boolean tryPollAndAdvance(Node<E> head, int hops, Node<E> node, E element) {
-    Node<E> anchor = end(ANCHOR); // read while the node is still live, so certain to precede it
-    if (!node.tryPoll(element)) {
-      return false;
-    }
-    int lag = head.lag + hops;
-    node.lag = lag < ANCHOR_STRIDE ? lag : 0;
-    hint(HEAD, head, node);
-    if (lag >= ANCHOR_STRIDE && END.compareAndSet(ends, ANCHOR, anchor, node)) {
-      anchor.redirect(anchor);
-    }
-    return true;
   }
 
   /** Returns the first element, or null if there is none. */
@@ -140,47 +141,75 @@ final class Chain<E> {
 
   /** Returns the next node to visit, live or not, or null if {@code node} is the last. */
   @Nullable Node<E> successor(Node<E> node) {
-    Node<E> from = node;
-    Node<E> next = from.next();
-    while (next instanceof Node.Backlink<E> backlink) {
-      from = backlink.predecessor;
-      next = from.next();
-    }
-    if (next == from) {
-      return end(ANCHOR);
-    }
-    return next instanceof Node.Frozen<E> frozen ? frozen.successor : next;
+    Node<E> next = node.next();
+    return next == node ? rejoin(node) : next;
+  }
+
+  /** Returns where to go from a node that is linked to itself. */
+  @SuppressWarnings("NullAway") // a node that had a successor always has one
+  private Node<E> rejoin(Node<E> left) {
+    return left instanceof Node.Seal<E> seal ? successor(seal.predecessor) : head();
   }
 
   /**
-   * Tries once to unlink a removed node. If it is the last, or its predecessor has changed, it
-   * stays for the next traversal that passes it.
+   * Unlinks the sealed nodes that follow {@code start}, or follow where it was if it has been
+   * unlinked itself. Returns the node that stands there now.
    */
-  static <E> void unlink(Node<E> predecessor, Node<E> removed) {
-    Node<E> next = removed.next();
-    if (next == null || next instanceof Node.Backlink) {
-      return;
+  Node<E> unlinkAfter(Node<E> start) {
+    Node<E> predecessor = start;
+    while (true) {
+      Node<E> node = predecessor.next();
+      if (node instanceof Node.Seal<E> own && own.isCut()) {
+        predecessor = own.predecessor;
+      } else if (node == null || node instanceof Node.Seal || !tryUnlink(predecessor, node)) {
+        mendTail();
+        return predecessor;
+      }
     }
-    Node<E> successor = next instanceof Node.Frozen<E> frozen ? frozen.successor : next;
-    boolean isFrozen =
-        successor != next || removed.compareAndSetNext(next, new Node.Frozen<>(next));
-    if (isFrozen && predecessor.compareAndSetNext(removed, successor)) {
-      removed.redirect(new Node.Backlink<>(predecessor));
+  }
+
+  /** Returns false if {@code node} is to stay. True means that the predecessor's link changed. */
+  private static <E> boolean tryUnlink(Node<E> predecessor, Node<E> node) {
+    if (!(node.next() instanceof Node.Seal<E> seal)) {
+      return false;
+    }
+    Node<E> successor = seal.next();
+    if (successor != null && successor != seal && predecessor.compareAndSetNext(node, successor)) {
+      seal.cut(predecessor);
+    }
+    return successor != null;
+  }
+
+  /** A tail that has been unlinked would keep alive every removed node on its way back. */
+  private void mendTail() {
+    Node<E> tail = end(TAIL);
+    Node<E> node = tail;
+    while (node.next() instanceof Node.Seal<E> seal && seal.isCut()) {
+      node = seal.predecessor;
+    }
+    if (node != tail) {
+      moveTail(tail, node);
     }
   }
 
   @SuppressWarnings("unchecked")
   private Node<E> end(int which) {
     Node<E> node = (Node<E>) END.getOpaque(ends, which);
-    Barriers.acquire(); // pairs with the release in hint(), or with the anchor's CAS
+    Barriers.acquire(); // pairs with the release in moveTail(), or with the head's CAS
     return node;
   }
 
-  /** Moves a hint, unless it has moved since we read it: we may have slept, and be far behind. */
-  private void hint(int which, Node<E> from, Node<E> to) {
-    if ((Node<?>) END.getOpaque(ends, which) == from) {
+  private void moveHead(Node<E> from, Node<E> to) {
+    if (END.compareAndSet(ends, HEAD, from, to)) {
+      from.retire();
+    }
+  }
+
+  /** Moves the tail, unless it has moved since we read it: we may have slept, and be far behind. */
+  private void moveTail(Node<E> from, Node<E> to) {
+    if ((Node<?>) END.getOpaque(ends, TAIL) == from) {
       Barriers.release(); // pairs with end(): who starts from the node sees what was done to it
-      END.setOpaque(ends, which, to);
+      END.setOpaque(ends, TAIL, to);
     }
   }
 }

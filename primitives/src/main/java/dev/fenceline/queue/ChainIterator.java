@@ -1,37 +1,19 @@
 package dev.fenceline.queue;
 
-import java.util.Iterator;
-import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
-
-/** Reads one element ahead, so that what {@code hasNext} promised cannot be polled away. */
-final class ChainIterator<E> implements Iterator<E> {
-  private final Cursor<E> ahead;
-  private final Cursor<E> lastReturned;
-  private @Nullable E upcoming;
+/** An iterator over a {@link Chain} that can remove. */
+final class ChainIterator<E> extends WalkIterator<E, ChainWalk<E>> {
+  private final ChainWalk<E> lastReturned;
   private boolean canRemove;
 
   ChainIterator(Chain<E> chain) {
-    ahead = new Cursor<>(chain);
-    lastReturned = new Cursor<>(chain);
-    upcoming = ahead.advance();
+    super(new ChainWalk<>(chain));
+    lastReturned = new ChainWalk<>(chain);
   }
 
   @Override
-  public boolean hasNext() {
-    return upcoming != null;
-  }
-
-  @Override
-  public E next() {
-    E element = upcoming;
-    if (element == null) {
-      throw new NoSuchElementException();
-    }
+  void beforeAdvance() {
     lastReturned.moveTo(ahead);
     canRemove = true;
-    upcoming = ahead.advance();
-    return element;
   }
 
   @Override
@@ -39,7 +21,7 @@ final class ChainIterator<E> implements Iterator<E> {
     if (!canRemove) {
       throw new IllegalStateException("remove() must follow a next()");
     }
-    canRemove = false;
     lastReturned.remove();
+    canRemove = false; // only now, so that a removal which found no memory can be tried again
   }
 }

@@ -6,6 +6,7 @@ import dev.fenceline.core.Barriers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractQueue;
@@ -15,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +40,12 @@ import org.jspecify.annotations.Nullable;
  * meets, once and in order, each element that is there throughout, may meet those that come or go
  * meanwhile, and never throws {@code ConcurrentModificationException}.
  *
- * <p><b>Progress.</b> Lock-free. A thread that loses a race pauses for a few microseconds before it
- * retries, which trades its latency for everyone's throughput.
+ * <p><b>Progress.</b> Lock-free. Under a stream of lost races a thread pauses for some
+ * microseconds, as long as the others then get much more done.
  *
  * <p><b>Memory.</b> 24 bytes an element, and about 500 for the padded ends. An element is released
- * as soon as it leaves; a few dozen empty nodes may stay. An idle iterator retains its next element
- * and none of the traffic that passes after it.
+ * as soon as it leaves; a few empty nodes may stay, and never more than in proportion to the
+ * elements. An idle iterator retains its next element and none of the traffic that passes after it.
  *
  * @param <E> the type of the elements
  */
@@ -51,8 +53,15 @@ import org.jspecify.annotations.Nullable;
 public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
+  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+
   @SuppressWarnings("ThreadSafe") // would be final if readObject could assign a final field
-  private transient Chain<E> chain = new Chain<>();
+  private Chain<E> chain = new Chain<>();
+
+  static {
+    Rehearsal.ofLinked(new MichaelScottQueue<>());
+  }
 
   /** Creates an empty queue. */
   public MichaelScottQueue() {
@@ -141,9 +150,9 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   /** Counts the elements, in linear time, stopping at {@code Integer.MAX_VALUE}. */
   @Override
   public int size() {
-    Cursor<E> cursor = new Cursor<>(chain);
+    ChainWalk<E> walk = walk();
     int count = 0;
-    while (count < Integer.MAX_VALUE && cursor.advance() != null) {
+    while (count < Integer.MAX_VALUE && walk.advance() != null) {
       count++;
     }
     return count;
@@ -151,25 +160,16 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
 
   @Override
   public boolean contains(@Nullable Object sought) {
-    return sought != null && advanceTo(sought, new Cursor<>(chain));
+    return sought != null && walk().advanceTo(sought);
   }
 
   /** Removes the first element equal to {@code sought}, and returns whether there was one. */
   @Override
   @CanIgnoreReturnValue
   public boolean remove(@Nullable Object sought) {
-    Cursor<E> cursor = new Cursor<>(chain);
-    while (sought != null && advanceTo(sought, cursor)) {
-      if (cursor.remove()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean advanceTo(Object sought, Cursor<E> cursor) {
-    for (E element = cursor.advance(); element != null; element = cursor.advance()) {
-      if (sought.equals(element)) {
+    ChainWalk<E> walk = walk();
+    while (sought != null && walk.advanceTo(sought)) {
+      if (walk.remove()) {
         return true;
       }
     }
@@ -182,9 +182,9 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   public boolean removeIf(Predicate<? super E> filter) {
     Objects.requireNonNull(filter, "filter");
     boolean changed = false;
-    Cursor<E> cursor = new Cursor<>(chain);
-    for (E element = cursor.advance(); element != null; element = cursor.advance()) {
-      changed |= filter.test(element) && cursor.remove();
+    ChainWalk<E> walk = walk();
+    for (E element = walk.advance(); element != null; element = walk.advance()) {
+      changed |= filter.test(element) && walk.remove();
     }
     return changed;
   }
@@ -210,7 +210,22 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   /** Returns a weakly consistent, late-binding spliterator: ordered, non-null and concurrent. */
   @Override
   public Spliterator<E> spliterator() {
-    return new ChainSpliterator<>(chain);
+    return new WalkSpliterator<>(this::walk);
+  }
+
+  /** Hands over each element that is still there when its turn comes. */
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    walk().forEach(action);
+  }
+
+  @Override
+  public String toString() {
+    return walk().print(this);
+  }
+
+  private ChainWalk<E> walk() {
+    return new ChainWalk<>(chain);
   }
 
   @Override
@@ -226,7 +241,7 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   /** One pass, where the inherited {@code toArray} would count first. */
   private List<E> toList() {
     List<E> elements = new ArrayList<>();
-    iterator().forEachRemaining(elements::add);
+    walk().forEach(elements::add);
     return elements;
   }
 
@@ -238,7 +253,8 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    for (E element : this) {
+    Walk<E> walk = walk();
+    for (E element = walk.advance(); element != null; element = walk.advance()) {
       out.writeObject(element);
     }
     out.writeObject(null);

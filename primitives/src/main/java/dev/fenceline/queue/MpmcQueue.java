@@ -17,9 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Progress.</b> It is <em>not</em> lock-free. {@code poll} and {@code peek} wait for a
  * producer that has claimed the first slot and not yet stored to it, and a producer waits for a
- * consumer that took its slot's last element and has not yet cleared it. They spin and then yield.
- * A thread that loses a race pauses for some microseconds. {@code isEmpty}, {@code size} and
- * iterators never wait.
+ * consumer that took its slot's last element and has not yet cleared it. They spin and then park.
+ * {@code isEmpty}, {@code size} and iterators never wait.
  *
  * <p><b>Flags.</b> Both ends are ordered with volatile accesses. Of a thread that inserts or polls
  * and then reads a volatile flag, and one that sets the flag and then looks at the queue, at least
@@ -29,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 @ThreadSafe
 public final class MpmcQueue<E> extends BoundedQueue<E> {
+  static {
+    Rehearsal.ofBounded(new MpmcQueue<>(Rehearsal.CAPACITY));
+  }
+
   /**
    * Creates an empty queue that holds exactly {@code capacity} elements.
    *
@@ -67,6 +70,16 @@ public final class MpmcQueue<E> extends BoundedQueue<E> {
   @Override
   int drainUpTo(Consumer<? super E> action, int limit) {
     return SharedHead.drain(this, action, limit);
+  }
+
+  @Override
+  int offerBatch(Object[] source, int offset, int length) {
+    return SharedTail.offerFrom(this, source, offset, length);
+  }
+
+  @Override
+  int pollBatch(Object[] target, int offset, int length) {
+    return SharedHead.pollInto(this, target, offset, length);
   }
 
   @Override

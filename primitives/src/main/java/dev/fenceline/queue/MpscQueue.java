@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Runnable next = inbox.poll();         // on the event loop's thread only
  * }</pre>
  *
- * <p><b>Progress.</b> {@code offer} is lock-free while no {@code fill} runs; one that loses a race
- * pauses for some microseconds. {@code poll} and {@code peek} are <em>not</em> lock-free: if the
- * first element's producer has claimed its slot and not yet stored to it, they wait, spinning and
- * then yielding. {@code isEmpty}, {@code size} and iterators never wait.
+ * <p><b>Progress.</b> {@code offer} is lock-free while no {@code fill} runs. {@code poll} and
+ * {@code peek} are <em>not</em> lock-free: if the first element's producer has claimed its slot and
+ * not yet stored to it, they wait, spinning and then parking. {@code isEmpty}, {@code size} and
+ * iterators never wait.
  *
  * <p><b>Flags.</b> Of a producer that inserts and then reads a volatile flag, and a consumer that
  * sets the flag and then calls {@code isEmpty} or {@code poll}, at least one sees the other, with
@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 @ThreadSafe
 public final class MpscQueue<E> extends BoundedQueue<E> {
+  static {
+    Rehearsal.ofBounded(new MpscQueue<>(Rehearsal.CAPACITY));
+  }
+
   /**
    * Creates an empty queue that holds exactly {@code capacity} elements.
    *
@@ -67,6 +71,16 @@ public final class MpscQueue<E> extends BoundedQueue<E> {
   @Override
   int drainUpTo(Consumer<? super E> action, int limit) {
     return SoleHead.drain(this, action, limit);
+  }
+
+  @Override
+  int offerBatch(Object[] source, int offset, int length) {
+    return SharedTail.offerFrom(this, source, offset, length);
+  }
+
+  @Override
+  int pollBatch(Object[] target, int offset, int length) {
+    return SoleHead.pollInto(this, target, offset, length);
   }
 
   @Override

@@ -7,8 +7,8 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A link in a {@link Chain}. A node is born <i>live</i>, and one CAS on its item makes it
- * <i>polled</i> (null) or <i>removed</i> (the node itself) for good.
+ * A link in a {@link Chain}. A node is born <i>live</i>, and the CAS that nulls its item makes it
+ * <i>polled</i> or <i>removed</i> for good. Only a removed node is ever sealed.
  *
  * <p>Items and links are read as volatile, because they decide answers such as "empty". With only
  * an acquire, such a read could overtake the caller's write to a flag, and a consumer would park
@@ -24,11 +24,8 @@ class Node<E> {
   @SuppressWarnings("UnusedVariable") // read through NEXT
   private @Nullable Node<E> next;
 
-  /**
-   * Roughly how far this node lies beyond the anchor. Its poller writes it before making the node
-   * the head. It fits in what would be alignment padding.
-   */
-  int lag;
+  /** Counts appended elements for the backoff. It fits in what would be alignment padding. */
+  int serial;
 
   Node(@Nullable E item) {
     this.item = item; // plain: nobody else can reach the node until the linking CAS publishes it
@@ -37,20 +34,30 @@ class Node<E> {
   /** Returns the element, or null if the node is not live. */
   @SuppressWarnings("unchecked")
   final @Nullable E element() {
-    Object seen = ITEM.getVolatile(this);
-    return seen == this ? null : (E) seen;
+    return (E) ITEM.getVolatile(this);
   }
 
-  final boolean isRemoved() {
-    return ITEM.getVolatile(this) == this;
-  }
-
-  final boolean tryPoll(E element) {
+  final boolean tryTake(E element) {
     return ITEM.compareAndSet(this, element, (Object) null);
   }
 
-  final boolean tryRemove(E element) {
-    return ITEM.compareAndSet(this, element, (Object) this);
+  /** Takes the element and seals the node, or returns false if it is not live. */
+  final boolean tryRemove() {
+    E element = element();
+    if (element == null) {
+      return false;
+    }
+    Seal<E> seal = new Seal<>(); // first, so that a full heap costs no element
+    if (!tryTake(element)) {
+      return false;
+    }
+    Node<E> successor;
+    do {
+      successor = next();
+      seal.initNext(successor);
+      seal.serial = serial;
+    } while (!compareAndSetNext(successor, seal));
+    return true;
   }
 
   /** Returns the raw link, which only {@link Chain} knows how to follow. */
@@ -64,33 +71,38 @@ class Node<E> {
   }
 
   /** Links a node that no other thread can reach yet. */
-  final void initNext(Node<E> successor) {
+  final void initNext(@Nullable Node<E> successor) {
     next = successor;
   }
 
-  /** Drops the forward link of a node that has left the chain, leaving directions in its place. */
-  final void redirect(Node<E> directions) {
-    Barriers.release(); // pairs with next(): who finds the directions sees the chain without us
-    NEXT.setOpaque(this, directions);
+  /** Links an old head to itself. */
+  final void retire() {
+    Barriers.release(); // pairs with next(): who finds the loop finds the new head
+    NEXT.setOpaque(this, this);
   }
 
-  /** Stands in a removed node's link so that no CAS can change it while it is being unlinked. */
-  static final class Frozen<E> extends Node<E> {
-    final Node<E> successor;
+  /**
+   * A node without an element that follows a removed one, so that nobody can change that one's link
+   * while it is being unlinked. Once both have left the chain, it holds the way back.
+   */
+  static final class Seal<E> extends Node<E> {
+    /** The node that the two were unlinked from. Read only once {@link #isCut} is true. */
+    @SuppressWarnings("NullAway.Init")
+    Node<E> predecessor;
 
-    Frozen(Node<E> successor) {
+    Seal() {
       super(null);
-      this.successor = successor;
     }
-  }
 
-  /** Stands in an unlinked node's link, and names the node that it was unlinked from. */
-  static final class Backlink<E> extends Node<E> {
-    final Node<E> predecessor;
+    boolean isCut() {
+      return next() == this;
+    }
 
-    Backlink(Node<E> predecessor) {
-      super(null);
-      this.predecessor = predecessor;
+    void cut(Node<E> unlinkedFrom) {
+      predecessor = unlinkedFrom;
+      // Volatile: we look at the next node's link after this, and its remover at ours after
+      // sealing.
+      NEXT.setVolatile(this, (Node<E>) this);
     }
   }
 }

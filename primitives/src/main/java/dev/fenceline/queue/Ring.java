@@ -39,9 +39,13 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
    * A read that decides "empty" or "full" is volatile, so that it cannot overtake the caller's write
    * to a flag.
    *
+   * What follows a claim is a plain store, where a handle would be a call that can fail for want of
+   * stack and leave the ring stuck. Java does not promise that a plain store is ever seen. We rely
+   * on the compiler's not putting one off indefinitely, which HotSpot's never do.
+   *
    * The fast paths are shaped for the compiler. They find array and index early, since no load
-   * starts before a CAS has ended. They seldom resume after a slow path, which would keep their
-   * values on the stack; SoleTail.offer does, since a second copy would make it too big to inline.
+   * starts before a CAS has ended. They do not resume after a slow path, which would keep their
+   * values on the stack.
    */
 
   /** Every queue wraps at its third element, so that no run and no test can avoid that case. */
@@ -58,10 +62,8 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
     super(checkCapacity(capacity));
     tail = ORIGIN;
     tailHorizon = ORIGIN + capacity;
-    tailPlan = Pacing.firstPlan(ORIGIN);
     head = ORIGIN;
     headHorizon = ORIGIN;
-    headPlan = tailPlan;
     Barriers.storeStore(); // keeps the positions ahead of the store that publishes this queue
   }
 
@@ -124,9 +126,24 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
     return distance(position, head() + capacity);
   }
 
+  /** Returns how many elements there were at some instant of the call. */
+  final int count() {
+    while (true) {
+      long head = head();
+      long count = distance(head, tail());
+      // An element that the tail has yet to count shows only at the head, or to a fill's supplier.
+      if (count <= 0 || filler != null) {
+        count = end(head) - head;
+      }
+      if (head() == head) {
+        return (int) Math.max(0, Math.min(count, capacity));
+      }
+    }
+  }
+
   /** Waits for the element that the head is at. May return null if the head moves on first. */
   final @Nullable E awaitElement(long position) {
-    for (int spins = Patience.FIRST; ; spins = Patience.waitAgain(spins)) {
+    for (int nanos = Patience.FIRST; ; nanos = Patience.waitAgain(nanos)) {
       E element = elementAt(position);
       if (element != null || head() != position) {
         return element;
@@ -147,6 +164,28 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
   static void put(@Nullable Object[] slots, int index, Object element) {
     Barriers.release(); // pairs with read(): who sees the element sees what led to it
     slots[index] = element;
+  }
+
+  /** Stores a batch whose positions are ours, and whose slots are clear. A release must precede. */
+  final void putAll(long position, Object[] source, int offset, int count) {
+    @Nullable Object[] slots = this.slots;
+    // Not arraycopy, which may store an element twice, and so after a consumer has cleared it.
+    for (int i = 0; i < count; i++) {
+      slots[indexOf(position + i)] = source[offset + i];
+    }
+  }
+
+  static void checkElements(Object[] source, int offset, int count) {
+    for (int i = offset; i < offset + count; i++) {
+      if (source[i] == null) {
+        throw new NullPointerException("a queue cannot hold null, which is at index " + i);
+      }
+    }
+  }
+
+  static boolean fits(Object element, Object[] target) {
+    Class<?> type = target.getClass();
+    return type == Object[].class || type.getComponentType().isInstance(element);
   }
 
   static Object nextFrom(Supplier<?> source) {

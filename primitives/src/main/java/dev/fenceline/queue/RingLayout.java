@@ -17,13 +17,11 @@ final class RingLayout {
 
   abstract static class Constants<E> extends AbstractQueue<E> {
     final @Nullable Object[] slots;
-
     final int mask;
     final int capacity;
 
     Constants(int capacity) {
       this.slots = new Object[2 * Integer.highestOneBit(capacity)];
-
       this.mask = slots.length - 1;
       this.capacity = capacity;
     }
@@ -41,7 +39,9 @@ final class RingLayout {
   abstract static class Tail<E> extends BeforeTail<E> {
     long tail;
     long tailHorizon;
-    long tailPlan;
+
+    /** The low bits of the position at which this end last met the other. */
+    int tailMet;
 
     /** The thread inside {@code fill}. Plain, since a thread only asks whether that is itself. */
     @Nullable Thread filler;
@@ -63,7 +63,9 @@ final class RingLayout {
   abstract static class Head<E> extends BeforeHead<E> {
     long head;
     long headHorizon;
-    long headPlan;
+
+    /** The low bits of the position at which this end last met the other. */
+    int headMet;
 
     Head(int capacity) {
       super(capacity);

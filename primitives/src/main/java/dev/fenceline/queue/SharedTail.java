@@ -1,7 +1,6 @@
 package dev.fenceline.queue;
 
 import dev.fenceline.core.Barriers;
-import dev.fenceline.core.internal.Backoff;
 import dev.fenceline.core.internal.Patience;
 import java.lang.invoke.VarHandle;
 import java.util.function.Supplier;
@@ -23,67 +22,123 @@ final class SharedTail {
 
   static <E> boolean offer(Ring<E> ring, E element) {
     long tail = ring.tail();
-    if (tail < 0 || knownRoom(ring, tail) <= 0) {
-      return offerSlowly(ring, element, Backoff.FIRST);
+    if (tail + 1 <= 0 || knownRoom(ring, tail) <= 0) { // closed, or about to wrap
+      return offerSlowly(ring, element, 1);
     }
-    return tryAppend(ring, tail, element)
-        || offerSlowly(ring, element, Backoff.pause(Backoff.FIRST));
+    return tryAppend(ring, tail, tail + 1, element) || offerAgain(ring, tail, element);
   }
 
-  private static <E> boolean offerSlowly(Ring<E> ring, E element, int firstPause) {
-    for (int spins = firstPause; ; spins = Backoff.pause(spins)) {
+  private static <E> boolean offerAgain(Ring<E> ring, long tried, E element) {
+    return offerSlowly(ring, element, recover(ring, tried, 1));
+  }
+
+  private static <E> boolean offerSlowly(Ring<E> ring, E element, int nextLoss) {
+    for (int losses = nextLoss; ; ) {
       long tail = awaitOpen(ring);
       if (room(ring, tail, 1) <= 0) {
         return false;
       }
-      if (tryAppend(ring, tail, element)) {
+      if (tryAppend(ring, tail, open(tail + 1), element)) {
         return true;
       }
-      awaitCleared(ring, tail, tail);
+      losses = recover(ring, tail, losses);
     }
   }
 
-  private static <E> boolean tryAppend(Ring<E> ring, long tail, E element) {
+  /** Either another producer won, or the slot is not clear. Returns the next loss's number. */
+  private static int recover(Ring<?> ring, long tried, int losses) {
+    if (ring.tail() == tried) {
+      awaitCleared(ring, tried, tried);
+      return losses;
+    }
+    Pacing.lostRace(ring, losses);
+    return losses + 1;
+  }
+
+  private static <E> boolean tryAppend(Ring<E> ring, long tail, long next, E element) {
     @Nullable Object[] slots = ring.slots;
     int index = ring.indexOf(tail);
-    if (isUncleared(ring, slots, index) || !Ring.TAIL.compareAndSet(ring, tail, open(tail + 1))) {
+    if (isUncleared(ring, slots, index)) {
       return false;
     }
     Barriers.release(); // pairs with read(): who sees the element sees what led to it
-    Ring.SLOT.setOpaque(slots, index, element);
+    if (!Ring.TAIL.compareAndSet(ring, tail, next)) {
+      return false;
+    }
+    slots[index] = element; // no call, which could overflow the stack and leave consumers waiting
     return true;
   }
 
-  static <E> int fill(Ring<E> ring, Supplier<? extends E> source, int limit) {
-    for (int spins = Backoff.FIRST; ; spins = Backoff.pause(spins)) {
+  static int offerFrom(Ring<?> ring, Object[] source, int offset, int length) {
+    for (int losses = 1; ; ) {
       long tail = awaitOpen(ring);
-      long room = room(ring, tail, limit);
+      long room = room(ring, tail, length);
       if (room <= 0) {
         return 0;
       }
-      if (Ring.TAIL.compareAndSet(ring, tail, tail | CLOSED)) {
-        return fillAndReopen(ring, source, tail, (int) Math.min(room, limit));
+      int count = countCleared(ring, tail, (int) Math.min(room, length));
+      Ring.checkElements(source, offset, count);
+      Barriers.release(); // pairs with read(): who sees an element sees what led to the batch
+      if (count > 0 && Ring.TAIL.compareAndSet(ring, tail, open(tail + count))) {
+        ring.putAll(tail, source, offset, count);
+        return count;
+      }
+      losses = recover(ring, tail, losses);
+    }
+  }
+
+  private static int countCleared(Ring<?> ring, long tail, int most) {
+    if (!(ring instanceof MpmcQueue)) {
+      return most;
+    }
+    @Nullable Object[] slots = ring.slots;
+    int count = 0;
+    while (count < most && slots[ring.indexOf(tail + count)] == null) {
+      count++;
+    }
+    return count;
+  }
+
+  static <E> int fill(Ring<E> ring, Supplier<? extends E> source, int limit) {
+    for (int losses = 1; ; Pacing.lostRace(ring, losses++)) {
+      long tail = awaitOpen(ring);
+      int count = (int) Math.min(room(ring, tail, limit), limit);
+      if (count <= 0) {
+        return 0;
+      }
+      if (tryClose(ring, tail)) {
+        int filled = 0;
+        try {
+          ring.filler = Thread.currentThread();
+          for (; filled < count; filled++) {
+            supply(ring, source, tail + filled, tail | CLOSED);
+          }
+        } finally {
+          reopen(ring, tail + filled);
+        }
+        return count;
       }
     }
   }
 
-  private static int fillAndReopen(Ring<?> ring, Supplier<?> source, long tail, int count) {
-    @Nullable Object[] slots = ring.slots;
-    boolean mayBeUncleared = ring instanceof MpmcQueue;
-    int filled = 0;
-    try {
-      ring.filler = Thread.currentThread();
-      for (; filled < count; filled++) {
-        if (mayBeUncleared) {
-          awaitCleared(ring, tail + filled, tail | CLOSED);
-        }
-        Ring.put(slots, ring.indexOf(tail + filled), Ring.nextFrom(source));
-      }
-    } finally {
-      ring.filler = null;
-      Ring.TAIL.setVolatile(ring, open(tail + filled)); // ordered with flags, as offer is
+  private static void supply(Ring<?> ring, Supplier<?> source, long position, long closedTail) {
+    if (ring instanceof MpmcQueue) {
+      awaitCleared(ring, position, closedTail);
     }
-    return filled;
+    Ring.put(ring.slots, ring.indexOf(position), Ring.nextFrom(source));
+  }
+
+  /** A method, so that a stack with room for this has room for {@link #reopen}. */
+  private static boolean tryClose(Ring<?> ring, long tail) {
+    return Ring.TAIL.compareAndSet(ring, tail, tail | CLOSED);
+  }
+
+  /**
+   * A method, so that both ways out of a fill share the call site that the rehearsal has linked.
+   */
+  private static void reopen(Ring<?> ring, long tail) {
+    ring.filler = null;
+    Ring.TAIL.setVolatile(ring, open(tail)); // ordered with flags, as offer is
   }
 
   private static long open(long position) {
@@ -92,9 +147,11 @@ final class SharedTail {
 
   private static long awaitOpen(Ring<?> ring) {
     long tail = ring.tail();
-    for (int spins = Patience.FIRST; tail < 0; tail = ring.tail()) {
+    if (tail < 0) {
       ring.refuseReentry();
-      spins = Patience.waitAgain(spins);
+    }
+    for (int nanos = Patience.FIRST; tail < 0; tail = ring.tail()) {
+      nanos = Patience.waitAgain(nanos);
     }
     return tail;
   }
@@ -117,18 +174,16 @@ final class SharedTail {
       Barriers.release();
       HORIZON.setOpaque(ring, tail + room);
     }
-    if (Pacing.isClose(ring, room)) {
-      Pacing.holdTailBack(ring, tail);
-    }
+    Pacing.holdTailBack(ring, tail, room);
     return room;
   }
 
   /** Waits for the last lap's consumer, unless the tail changes first. */
   private static void awaitCleared(Ring<?> ring, long position, long tail) {
     int index = ring.indexOf(position);
-    int spins = Patience.FIRST;
+    int nanos = Patience.FIRST;
     while (isUncleared(ring, ring.slots, index) && ring.tail() == tail) {
-      spins = Patience.waitAgain(spins);
+      nanos = Patience.waitAgain(nanos);
     }
   }
 

@@ -62,6 +62,25 @@ final class SoleHead {
     return taken;
   }
 
+  static int pollInto(Ring<?> ring, Object[] target, int offset, int length) {
+    if (peek(ring) == null) {
+      return 0;
+    }
+    @Nullable Object[] slots = ring.slots;
+    long head = ring.head;
+    int taken = 0;
+    for (; taken < length; taken++) {
+      int index = ring.indexOf(head + taken);
+      Object element = Ring.glance(slots, index);
+      if (element == null || (taken > 0 && !Ring.fits(element, target))) {
+        break;
+      }
+      target[offset + taken] = element; // first, since it may be refused
+      pass(ring, head + taken, slots, index);
+    }
+    return taken;
+  }
+
   static <E> @Nullable E peek(Ring<E> ring) {
     long head = ring.head;
     E element = Ring.glance(ring.slots, ring.indexOf(head));

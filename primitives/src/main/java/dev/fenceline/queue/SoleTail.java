@@ -9,18 +9,30 @@ final class SoleTail {
   private SoleTail() {}
 
   static <E> boolean offer(Ring<E> ring, E element) {
-    if (ring.tail == ring.tailHorizon && lookAhead(ring, ring.tail) == 0) {
+    long tail = ring.tail;
+    if (tail == ring.tailHorizon) {
+      return offerAtHorizon(ring, element, tail);
+    }
+    append(ring, element, tail);
+    return true;
+  }
+
+  private static <E> boolean offerAtHorizon(Ring<E> ring, E element, long tail) {
+    if (lookAhead(ring, tail) == 0) {
       return false;
     }
-    long tail = ring.tail;
+    append(ring, element, tail);
+    return true;
+  }
+
+  private static <E> void append(Ring<E> ring, E element, long tail) {
     Ring.put(ring.slots, ring.indexOf(tail), element);
     moveTo(ring, tail + 1);
-    return true;
   }
 
   static <E> int fill(Ring<E> ring, Supplier<? extends E> source, int limit) {
     long tail = ring.tail;
-    int count = ring.tailHorizon - tail >= limit ? limit : Math.min(limit, lookAhead(ring, tail));
+    int count = roomFor(ring, tail, limit);
     if (count == 0) {
       return 0;
     }
@@ -41,18 +53,36 @@ final class SoleTail {
     return count;
   }
 
+  static int offerFrom(Ring<?> ring, Object[] source, int offset, int length) {
+    long tail = ring.tail;
+    int count = roomFor(ring, tail, length);
+    if (count > 0) {
+      Ring.checkElements(source, offset, count);
+      Barriers.release(); // pairs with read(): who sees an element sees what led to the batch
+      ring.putAll(tail, source, offset, count);
+      moveTo(ring, tail + count);
+    }
+    return count;
+  }
+
+  private static int roomFor(Ring<?> ring, long tail, int wanted) {
+    return ring.tailHorizon - tail >= wanted ? wanted : Math.min(wanted, lookAhead(ring, tail));
+  }
+
   private static void moveTo(Ring<?> ring, long tail) {
-    Barriers.storeStore(); // pairs with tail(): who counts an element can find it
-    Ring.TAIL.setOpaque(ring, tail);
+    try {
+      Barriers.storeStore(); // pairs with tail(): who counts an element can find it
+      Ring.TAIL.setOpaque(ring, tail);
+    } catch (StackOverflowError noRoomForACall) {
+      ring.tail = tail; // the consumer may have the element already, so its position must be spent
+    }
   }
 
   /** Moves the horizon as far as it will go, and returns its distance. */
   private static int lookAhead(Ring<?> ring, long tail) {
     ring.refuseReentry();
     long room = ring.roomAt(tail);
-    if (Pacing.isClose(ring, room)) {
-      Pacing.holdTailBack(ring, tail);
-    }
+    Pacing.holdTailBack(ring, tail, room);
     if (room == 0) {
       Barriers.storeLoad(); // pairs with SoleHead.catchUp()
       room = ring.roomAt(tail);

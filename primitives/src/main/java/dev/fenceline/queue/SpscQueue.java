@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Frame next = frames.poll();             // on the renderer's thread only
  * }</pre>
  *
- * <p><b>Progress.</b> Wait-free.
+ * <p><b>Progress.</b> Wait-free, but for {@code size}, which is lock-free.
  *
  * <p><b>Flags.</b> Neither end is a full barrier. A producer that offers and then reads a volatile
  * "parked" flag needs {@link dev.fenceline.core.Barriers#storeLoad} between the two, or the
@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 @ThreadSafe
 public final class SpscQueue<E> extends BoundedQueue<E> {
+  static {
+    Rehearsal.ofBounded(new SpscQueue<>(Rehearsal.CAPACITY));
+  }
+
   /**
    * Creates an empty queue that holds exactly {@code capacity} elements.
    *
@@ -64,6 +68,16 @@ public final class SpscQueue<E> extends BoundedQueue<E> {
   @Override
   int drainUpTo(Consumer<? super E> action, int limit) {
     return SoleHead.drain(this, action, limit);
+  }
+
+  @Override
+  int offerBatch(Object[] source, int offset, int length) {
+    return SoleTail.offerFrom(this, source, offset, length);
+  }
+
+  @Override
+  int pollBatch(Object[] target, int offset, int length) {
+    return SoleHead.pollInto(this, target, offset, length);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -35,12 +36,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Progress.</b> Lock-free.
  *
- * <p><b>Memory.</b> 40 bytes until threads collide; then cells as in {@link StripedAdder}.
+ * <p><b>Memory.</b> 40 bytes until threads collide; then about 300 bytes a cell, from two cells up
+ * to four for each CPU.
  */
 @ThreadSafe
 @SuppressWarnings("ThreadSafe") // the function is required to be pure
 public class StripedAccumulator extends Number {
   @Serial private static final long serialVersionUID = 1;
+
+  /** Form 1 has these two. The rest is not transient, or Gson and its kin would drop it. */
+  @Serial
+  private static final ObjectStreamField[] serialPersistentFields = {
+    new ObjectStreamField("function", LongBinaryOperator.class),
+    new ObjectStreamField("identity", long.class)
+  };
 
   private static final VarHandle BASE = VarHandles.field(MethodHandles.lookup(), "base");
   private static final VarHandle TABLE = VarHandles.field(MethodHandles.lookup(), "table");
@@ -53,13 +62,32 @@ public class StripedAccumulator extends Number {
   /** The value when nothing has been accumulated. */
   private final long identity;
 
-  private transient volatile long base;
-  private transient volatile Cell @Nullable [] table;
+  private volatile long base;
+  private volatile Cell @Nullable [] table;
 
   /** What a drain had taken when the function threw. Merging it back could throw again. */
-  private transient volatile @Nullable Values leftovers;
+  private volatile @Nullable Haul leftovers;
 
-  private record Values(long first, @Nullable Values rest) {}
+  /** Room for all that a drain takes. It does not change once it has been left over. */
+  private static final class Haul {
+    final long[] values;
+    int count;
+    @Nullable Haul older;
+
+    Haul(int room) {
+      values = new long[room];
+    }
+  }
+
+  static {
+    // Code allocates as it is first linked. On a full heap that would lose what a drain has taken,
+    // and a class whose initialiser failed could never be used again.
+    StripedAccumulator rehearsal = new StripedAccumulator(Math::max, 0);
+    rehearsal.onCollision(null);
+    rehearsal.accumulate(1);
+    rehearsal.leaveOver(new Haul(0));
+    rehearsal.getThenReset();
+  }
 
   /** Creates an accumulator whose value is {@code identity}. */
   public StripedAccumulator(LongBinaryOperator accumulatorFunction, long identity) {
@@ -87,9 +115,9 @@ public class StripedAccumulator extends Number {
   }
 
   private boolean tryCell(Cell cell, long x) {
-    long current = cell.shared();
+    long current = cell.get();
     long next = function.applyAsLong(current, x);
-    return next == current || cell.compareAndSetShared(current, next);
+    return next == current || cell.compareAndSet(current, next);
   }
 
   void onCollision(Cell @Nullable [] seen) {
@@ -103,12 +131,12 @@ public class StripedAccumulator extends Number {
   /** Returns the value: exact if nothing races this call, and otherwise as the class describes. */
   public long get() {
     // Leftovers first: values move there from the stripes, and must not be met in both places.
-    Values kept = leftovers;
+    Haul kept = leftovers;
     long result = base;
     Cell[] cells = table;
     if (cells != null) {
       for (Cell cell : cells) {
-        long value = cell.shared();
+        long value = cell.get();
         result = value == identity ? result : function.applyAsLong(result, value);
       }
     }
@@ -120,50 +148,81 @@ public class StripedAccumulator extends Number {
    * drain: each number goes into the result of exactly one call, or is still in the accumulator.
    */
   public long getThenReset() {
-    Values taken = takeAllButBase();
-    long first = (long) BASE.getAndSet(this, identity);
+    Cell[] cells = table;
+    if (cells == null && leftovers == null) {
+      return takeBase();
+    }
+    Haul haul = takeLeftovers(1 + (cells == null ? 0 : cells.length));
     try {
-      return fold(first, taken);
+      put(takeBase(), haul);
+      for (int i = 0; cells != null && i < cells.length; i++) {
+        put(cells[i].getAndSet(identity), haul);
+      }
+      return fold(identity, haul);
     } catch (Throwable e) {
-      keep(prepend(first, taken));
+      leaveOver(haul);
       throw e;
     }
   }
 
   /** Sets the value to the identity. A number that races this call is discarded or kept. */
   public void reset() {
-    takeAllButBase();
-    base = identity;
-  }
-
-  private @Nullable Values takeAllButBase() {
-    Values taken = leftovers == null ? null : (Values) LEFTOVERS.getAndSet(this, (Values) null);
+    leftovers = null;
     Cell[] cells = table;
     if (cells != null) {
       for (Cell cell : cells) {
-        taken = prepend(cell.getAndSetShared(identity), taken);
+        cell.getAndSet(identity);
       }
     }
-    return taken;
+    base = identity;
   }
 
-  private void keep(@Nullable Values values) {
-    for (Values each = values; each != null; each = each.rest()) {
-      Values kept;
-      do {
-        kept = leftovers;
-      } while (!LEFTOVERS.compareAndSet(this, kept, new Values(each.first(), kept)));
+  private long takeBase() {
+    return (long) BASE.getAndSet(this, identity);
+  }
+
+  /** Allocates before it takes, and with room for {@code more}, so that nothing later needs to. */
+  private Haul takeLeftovers(int more) {
+    while (true) {
+      Haul kept = leftovers;
+      int room = more;
+      for (Haul each = kept; each != null; each = each.older) {
+        room += each.count;
+      }
+      Haul haul = new Haul(room);
+      for (Haul each = kept; each != null; each = each.older) {
+        System.arraycopy(each.values, 0, haul.values, haul.count, each.count);
+        haul.count += each.count;
+      }
+      if (kept == null || swapLeftovers(kept, null)) {
+        return haul;
+      }
     }
   }
 
-  private @Nullable Values prepend(long value, @Nullable Values rest) {
-    return value == identity ? rest : new Values(value, rest);
+  private void put(long value, Haul haul) {
+    if (value != identity) {
+      haul.values[haul.count++] = value;
+    }
   }
 
-  private long fold(long first, @Nullable Values rest) {
+  private void leaveOver(Haul haul) {
+    do {
+      haul.older = leftovers;
+    } while (!swapLeftovers(haul.older, haul));
+  }
+
+  private boolean swapLeftovers(@Nullable Haul expected, @Nullable Haul next) {
+    return LEFTOVERS.compareAndSet(this, expected, next);
+  }
+
+  private long fold(long first, @Nullable Haul rest) {
     long result = first;
-    for (Values each = rest; each != null; each = each.rest()) {
-      result = function.applyAsLong(result, each.first());
+    for (Haul haul = rest; haul != null; haul = haul.older) {
+      for (int i = 0; i < haul.count; i++) {
+        long value = haul.values[i];
+        result = result == identity ? value : function.applyAsLong(result, value);
+      }
     }
     return result;
   }

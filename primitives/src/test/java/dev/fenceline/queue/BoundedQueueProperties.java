@@ -30,7 +30,9 @@ class BoundedQueueProperties {
     CONTAINS(Queue::contains),
     STREAM((queue, n) -> queue.stream().toList()),
     FILL(BoundedQueueProperties::fill),
-    DRAIN(BoundedQueueProperties::drain);
+    DRAIN(BoundedQueueProperties::drain),
+    OFFER_FROM(BoundedQueueProperties::offerFrom),
+    POLL_INTO(BoundedQueueProperties::pollInto);
 
     @SuppressWarnings("ImmutableEnumChecker") // they capture nothing
     private final BiFunction<Queue<Integer>, Integer, Object> body;
@@ -65,6 +67,27 @@ class BoundedQueueProperties {
             ? ours.drain(taken::add, limit)
             : ((BlockingQueue<Integer>) queue).drainTo(taken, limit);
     return count + " " + taken;
+  }
+
+  private static Object offerFrom(Queue<Integer> queue, int length) {
+    Integer[] source = {null, 21, 22, 23, 24, 25, 26};
+    if (queue instanceof BoundedQueue<Integer> ours) {
+      return ours.offerFrom(source, 1, length);
+    }
+    return (int) IntStream.rangeClosed(1, length).filter(i -> queue.offer(source[i])).count();
+  }
+
+  private static Object pollInto(Queue<Integer> queue, int length) {
+    Integer[] target = {-1, -1, -1, -1, -1, -1, -1, -1};
+    int count = 0;
+    if (queue instanceof BoundedQueue<Integer> ours) {
+      count = ours.pollInto(target, 1, length);
+    } else {
+      while (count < length && !queue.isEmpty()) {
+        target[++count] = queue.remove();
+      }
+    }
+    return count + " " + List.of(target);
   }
 
   @Property(seed = "7", tries = 600)

@@ -3,6 +3,7 @@ package dev.fenceline.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.Threads;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,11 @@ class BoundedQueueRaceTest {
   private static void produce(BoundedQueue<Item> queue, int producer, int count) {
     int[] next = {0};
     for (int round = 0; next[0] < count; round++) {
-      if (round % 2 == 0) {
+      if (round % 3 == 2) {
+        Item[] batch = new Item[Math.min(7, count - next[0])];
+        Arrays.setAll(batch, i -> new Item(producer, next[0] + i));
+        next[0] += queue.offerFrom(batch);
+      } else if (round % 3 == 0) {
         queue.fill(() -> new Item(producer, next[0]++), Math.min(7, count - next[0]));
       } else if (queue.offer(new Item(producer, next[0]))) {
         next[0]++;
@@ -62,8 +67,12 @@ class BoundedQueueRaceTest {
 
   private static void consume(BoundedQueue<Item> queue, AtomicInteger left, Set<Item> received) {
     Consumer<Item> inOrder = orderCheck();
+    Consumer<Item> receive = inOrder.andThen(item -> assertThat(received.add(item)).isTrue());
+    Item[] batch = new Item[5];
     while (left.get() > 0) {
-      int taken = queue.drain(inOrder.andThen(item -> assertThat(received.add(item)).isTrue()), 5);
+      int moved = queue.pollInto(batch);
+      Arrays.stream(batch, 0, moved).forEach(receive);
+      int taken = moved + queue.drain(receive, 5);
       left.addAndGet(-taken);
       if (taken == 0) {
         Thread.yield();

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fenceline.Heap;
+import dev.fenceline.Threads;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.Parameter;
@@ -83,6 +85,56 @@ class BoundedQueueTest {
   }
 
   @Test
+  void aBadBatchChangesNothing() {
+    BoundedQueue<Integer> queue = queueOf(4, 1);
+    Integer[] batch = {2, null, 4};
+    assertThatThrownBy(() -> queue.offerFrom(batch)).hasMessageContaining("index 1");
+    assertThatThrownBy(() -> queue.offerFrom(null)).hasMessage("source");
+    assertThatThrownBy(() -> queue.pollInto(null, 0, 0)).hasMessage("target");
+    assertThatThrownBy(() -> queue.offerFrom(batch, 2, 2))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> queue.pollInto(batch, 0, -1))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> queue.fill(() -> queue.offerFrom(batch, 0, 1)))
+        .hasMessageContaining("the queue that it is filling");
+    assertThat(queue.offerFrom(batch, 2, 1)).isOne();
+    assertThat(queue).containsExactly(1, 4);
+  }
+
+  @Test
+  void anArrayOfTooNarrowATypeLosesNoElement() {
+    BoundedQueue<Object> queue = kind.create(4);
+    Collections.addAll(queue, "a", 2, "c");
+    String[] texts = {"x", "y", "z"};
+    assertThat(queue.pollInto(texts)).isOne();
+    assertThatThrownBy(() -> queue.pollInto(texts)).isInstanceOf(ArrayStoreException.class);
+    assertThat(texts).containsExactly("a", "y", "z");
+    assertThat(queue).containsExactly(2, "c");
+  }
+
+  @Test
+  void theSizeIsOneThatTheQueueHad() {
+    BoundedQueue<Integer> queue = kind.create(1024);
+    queue.fill(() -> 0, 1000);
+    AtomicBoolean done = new AtomicBoolean();
+    Threads.race(
+        2,
+        thread -> {
+          try {
+            for (int i = 0; !done.get() && (thread == 0 || i < 300_000); i++) {
+              if (thread == 0) {
+                queue.add(queue.remove());
+              } else {
+                assertThat(queue.size()).isBetween(999, 1000);
+              }
+            }
+          } finally {
+            done.set(true);
+          }
+        });
+  }
+
+  @Test
   void refusesInteriorRemoval() {
     BoundedQueue<Integer> queue = queueOf(3, 1, 2);
     List<Runnable> removals =
@@ -153,8 +205,10 @@ class BoundedQueueTest {
   @Test
   void allocatesNothing() {
     BoundedQueue<Integer> queue = kind.create(4);
+    Integer[] batch = {3};
     Runnable step =
         () -> {
+          int unused = queue.offerFrom(batch) + queue.pollInto(batch);
           queue.add(1);
           queue.fill(() -> 2);
           queue.remove();

@@ -30,7 +30,7 @@ import org.openjdk.jol.info.FieldLayout;
 import org.openjdk.jol.info.GraphLayout;
 
 class StripedAdderTest {
-  private static final int ENOUGH_TO_OWN = 8 * Owners.CLAIM_INTERVAL;
+  private static final int ENOUGH_TO_OWN = 2 * Cell.CLAIM_INTERVAL;
 
   private final StripedAdder adder = new StripedAdder();
 
@@ -40,14 +40,28 @@ class StripedAdderTest {
     }
   }
 
-  private long cellsOwnedByMe() {
-    return Stream.of(adder.table()).filter(Cell::isMine).count();
+  private boolean ownsASeat() {
+    OwnedCell seated = adder.stripes().seated();
+    return seated != null && seated.isMine();
   }
 
+  private static void collide(StripedAdder adder) {
+    adder.grow().onCollision(adder.grow().guests());
+  }
+
+  /** On another thread, so that this one does not own the first cell. */
   private void growToTheCap() {
-    for (int i = 0; i < 100; i++) {
-      adder.onCollision(adder.table());
-    }
+    Threads.race(1, thread -> IntStream.range(0, 100).forEach(i -> collide(adder)));
+  }
+
+  private static ThreadFactory withId(long id) {
+    return task ->
+        new Thread(task) {
+          @Override
+          public long getId() {
+            return id;
+          }
+        };
   }
 
   /** Each step is a burst of adds, long enough to pass ownership around, and then one event. */
@@ -58,18 +72,18 @@ class StripedAdderTest {
     long expected = 0;
     for (int step : steps) {
       long delta = step % 2 == 0 ? Long.MAX_VALUE - step : -step;
-      Runnable burst = () -> IntStream.range(0, step / 4).forEach(i -> subject.add(delta));
+      Runnable burst = () -> IntStream.range(0, step).forEach(i -> subject.add(delta));
       burst.run();
-      expected += step / 4 * delta;
+      expected += step * delta;
       switch (step % 4) {
-        case 0 -> subject.onCollision(subject.table());
+        case 0 -> collide(subject);
         case 1 -> {
           assertThat(subject.sumThenReset()).isEqualTo(expected);
           expected = 0;
         }
         case 2 -> {
           Threads.race(1, thread -> burst.run());
-          expected += step / 4 * delta;
+          expected += step * delta;
         }
         default -> {}
       }
@@ -102,51 +116,61 @@ class StripedAdderTest {
 
   @Test
   void threadsThatForgeOneIdLoseNothing() {
-    ThreadFactory forgers =
-        task ->
-            new Thread(task) {
-              @Override
-              public long getId() {
-                return -7;
-              }
-            };
-    Threads.race(4, forgers, thread -> increment(2_000_000));
+    Threads.race(4, withId(-7), thread -> increment(2_000_000));
     assertThat(adder.sum()).isEqualTo(8_000_000);
   }
 
   @Test
   void theTableDoublesUpToItsCap() {
-    assertThat(adder.table()).isNull();
-    adder.onCollision(null);
-    assertThat(adder.table()).hasSize(2);
+    assertThat(adder.stripes()).isNull();
+    collide(adder);
+    assertThat(adder.stripes().guests()).hasSize(2);
     growToTheCap();
-    assertThat(adder.table()).hasSize(Cells.MAX_CELLS).doesNotHaveDuplicates();
+    assertThat(adder.stripes().guests()).hasSize(Cells.MAX_CELLS).doesNotHaveDuplicates();
   }
 
   @Test
-  void deadOwnersGiveTheirCellsBack() {
+  void aBusyThreadComesToOwnTheFirstCell() {
+    long adds = 0;
+    for (; adder.stripes() == null && adds < 1_000_000_000; adds++) {
+      adder.increment();
+    }
+    assertThat(adder.stripes().isMine()).isTrue();
+    assertThat(adder.stripes().guests()).isNull();
+    assertThat(adder.sum()).isEqualTo(adds);
+  }
+
+  @Test
+  void anAdderThatIsOnlyLongLivedStaysSmall() throws InterruptedException {
+    for (int lap = 0; lap < 20; lap++) {
+      increment(StripedAdder.LAP);
+      Thread.sleep(3);
+    }
+    assertThat(GraphLayout.parseInstance(adder).totalSize()).isLessThanOrEqualTo(32);
+  }
+
+  @Test
+  void aDeadOwnersSeatPassesOnWithItsTotal() {
     growToTheCap();
-    Threads.race(
-        1,
-        thread ->
-            Stream.of(adder.table())
-                .forEach(
-                    cell -> {
-                      assertThat(cell.tryClaim()).isTrue();
-                      cell.addAsOwner(1);
-                    }));
+    for (int heir = 1; heir <= 3; heir++) {
+      Threads.race(
+          1,
+          withId(5),
+          thread -> {
+            increment(ENOUGH_TO_OWN);
+            assertThat(ownsASeat()).isTrue();
+          });
+      assertThat(adder.sum()).isEqualTo((long) heir * ENOUGH_TO_OWN);
+    }
+  }
+
+  @Test
+  void aLiveOwnerKeepsItsSeat() {
+    growToTheCap();
     increment(ENOUGH_TO_OWN);
-    assertThat(cellsOwnedByMe()).isOne();
-    assertThat(adder.sum()).isEqualTo(Cells.MAX_CELLS + ENOUGH_TO_OWN);
-  }
-
-  @Test
-  void aLiveOwnerKeepsItsCell() {
-    growToTheCap();
-    Stream.of(adder.table()).forEach(Cell::tryClaim);
-    Threads.race(1, thread -> increment(ENOUGH_TO_OWN));
-    assertThat(cellsOwnedByMe()).isEqualTo(Cells.MAX_CELLS);
-    assertThat(adder.sum()).isEqualTo(ENOUGH_TO_OWN);
+    Threads.race(1, withId(Thread.currentThread().getId()), thread -> increment(ENOUGH_TO_OWN));
+    assertThat(ownsASeat()).isTrue();
+    assertThat(adder.sum()).isEqualTo(2 * ENOUGH_TO_OWN);
   }
 
   @Test
@@ -156,6 +180,7 @@ class StripedAdderTest {
         1,
         thread -> {
           owner.add(new WeakReference<>(Thread.currentThread()));
+          adder.grow().claimSeat();
           increment(ENOUGH_TO_OWN);
         });
     assertThat(Heap.isCollected(owner.get(0))).isTrue();
@@ -176,9 +201,10 @@ class StripedAdderTest {
       Class<?> type = loader.loadClass(StripedAdder.class.getName());
       Object copy = type.getConstructor().newInstance();
       Method increment = type.getMethod("increment");
-      for (int i = 0; i < ENOUGH_TO_OWN; i++) {
-        increment.invoke(copy);
-      }
+      Method grow = type.getDeclaredMethod("grow");
+      grow.setAccessible(true);
+      grow.invoke(copy);
+      increment.invoke(copy);
       return new WeakReference<>(loader);
     }
   }
@@ -186,26 +212,28 @@ class StripedAdderTest {
   @Test
   void staysWithinItsSizeBudgets() {
     increment(10);
-    assertThat(GraphLayout.parseInstance(adder).totalSize()).isLessThanOrEqualTo(48);
-    growToTheCap();
-    assertThat(GraphLayout.parseInstance(adder).totalSize())
-        .isLessThanOrEqualTo(64 + 370L * Cells.MAX_CELLS);
+    assertThat(GraphLayout.parseInstance(adder).totalSize()).isLessThanOrEqualTo(32);
+    assertThat(List.of(Cell.class, OwnedCell.class, Stripes.class))
+        .allMatch(type -> ClassLayout.parseClass(type).instanceSize() <= 320);
     assertThat(GraphLayout.parseInstance(new StripedAccumulator(Long::sum, 0)).totalSize())
         .isLessThanOrEqualTo(40 + 16);
   }
 
-  @Test
-  void aCellsWordsHaveALineToThemselves() {
-    ClassLayout layout = ClassLayout.parseClass(Cell.class);
-    Map<String, Long> offsets =
-        layout.fields().stream().collect(Collectors.toMap(FieldLayout::name, FieldLayout::offset));
-    long start = offsets.get("first");
-    long end = offsets.get("third") + Long.BYTES;
-    assertThat(end - start).isEqualTo(3L * Long.BYTES);
-    for (long neighbour :
-        List.of(0L, offsets.get("owner"), offsets.get("salts"), layout.instanceSize())) {
-      assertThat(Math.max(start - neighbour, neighbour - end)).isGreaterThanOrEqualTo(128);
-    }
+  @ParameterizedTest
+  @ValueSource(classes = {Cell.class, OwnedCell.class, Stripes.class})
+  void aCellsWordsHaveALineToThemselves(Class<?> type) {
+    ClassLayout layout = ClassLayout.parseClass(type);
+    Map<Boolean, List<Long>> offsets =
+        layout.fields().stream()
+            .filter(field -> !field.name().matches("[pq].|gap"))
+            .collect(
+                Collectors.partitioningBy(
+                    field -> field.name().matches("first|second|total"),
+                    Collectors.mapping(FieldLayout::offset, Collectors.toList())));
+    offsets.get(false).addAll(List.of(0L, layout.instanceSize()));
+    assertThat(offsets.get(true))
+        .isNotEmpty()
+        .allMatch(word -> offsets.get(false).stream().allMatch(at -> Math.abs(at - word) >= 128));
   }
 
   @Test

@@ -24,6 +24,16 @@ import org.openjdk.jcstress.infra.results.Z_Result;
 public final class LinkedQueue {
   private LinkedQueue() {}
 
+  /** Returns an empty queue. Its eighth element will move the tail, and then the head. */
+  private static Queue<Integer> worn(int elements) {
+    Queue<Integer> queue = new MichaelScottQueue<>();
+    for (int i = 0; i < elements; i++) {
+      queue.add(0);
+      queue.remove();
+    }
+    return queue;
+  }
+
   @JCStressTest
   @Outcome(
       id = {"1, 2", "2, 1"},
@@ -232,7 +242,7 @@ public final class LinkedQueue {
     }
   }
 
-  /** Enough traffic that both the head and the tail hint move. */
+  /** Enough traffic that both the head and the tail move. */
   @JCStressTest
   @Outcome(
       id = {"4, 5", "4, 0"},
@@ -241,13 +251,7 @@ public final class LinkedQueue {
   @Outcome(expect = FORBIDDEN, desc = "A stale hint lost or repeated an element.")
   @State
   public static class HintsMove {
-    final Queue<Integer> queue = new MichaelScottQueue<>(List.of(1, 2, 3));
-
-    public HintsMove() {
-      queue.poll();
-      queue.poll();
-      queue.poll();
-    }
+    final Queue<Integer> queue = worn(7);
 
     @Actor
     public void first(II_Result r) {
@@ -305,12 +309,11 @@ public final class LinkedQueue {
   @Outcome(id = "false", expect = ACCEPTABLE, desc = "There is always an element.")
   @Outcome(id = "true", expect = FORBIDDEN, desc = "The new head was seen without its link.")
   @State
-  public static class HeadHintPublishes {
-    final Queue<Integer> queue = new MichaelScottQueue<>(List.of(1, 2, 3));
+  public static class HeadPublishes {
+    final Queue<Integer> queue = worn(6);
 
-    public HeadHintPublishes() {
-      queue.poll();
-      queue.poll();
+    public HeadPublishes() {
+      queue.add(3);
     }
 
     @Actor

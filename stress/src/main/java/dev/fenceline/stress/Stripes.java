@@ -110,16 +110,20 @@ public final class Stripes {
   @Outcome(expect = FORBIDDEN, desc = "Two owners overwrote each other.")
   @State
   public static class RacingClaims {
-    final StripedAdder adder = RarePaths.withTable(new StripedAdder());
+    final StripedAdder adder = new StripedAdder();
 
     @Actor
     public void first() {
-      RarePaths.addToFirstCell(adder, 1);
+      RarePaths.becomeBusy(adder);
+      RarePaths.claimSeat(adder);
+      adder.add(1);
     }
 
     @Actor
     public void second() {
-      RarePaths.addToFirstCell(adder, 2);
+      RarePaths.becomeBusy(adder);
+      RarePaths.claimSeat(adder);
+      adder.add(2);
     }
 
     @Arbiter
@@ -140,7 +144,7 @@ public final class Stripes {
 
     @Actor
     public void owner() {
-      RarePaths.claimHome(adder);
+      RarePaths.claimSeat(adder);
       adder.add(1);
       adder.add(2);
     }
@@ -168,7 +172,7 @@ public final class Stripes {
 
     @Actor
     public void owner(JJJ_Result r) {
-      RarePaths.claimHome(adder);
+      RarePaths.claimSeat(adder);
       adder.add(1);
       r.r1 = adder.sumThenReset();
     }
@@ -221,7 +225,7 @@ public final class Stripes {
     @Actor
     public void writer() {
       data = 1;
-      RarePaths.claimHome(adder);
+      RarePaths.claimSeat(adder);
       adder.increment();
     }
 
@@ -288,13 +292,13 @@ public final class Stripes {
       desc = "Not there yet, or there with the data.")
   @Outcome(expect = FORBIDDEN, desc = "Seen in part, or without the data written before it.")
   @State
-  public static class BaseOwnerAddPublishes {
-    final StripedAdder adder = RarePaths.withBaseDue(new StripedAdder());
+  public static class FirstOwnerAddPublishes {
+    final StripedAdder adder = new StripedAdder();
     int data;
 
     @Actor
     public void writer() {
-      adder.add(0);
+      RarePaths.becomeBusy(adder);
       data = 1;
       adder.add(-1);
     }

@@ -9,9 +9,10 @@ import static java.util.Objects.requireNonNull;
 public final class RarePaths {
   private RarePaths() {}
 
-  /** Does what a collision does: creates the table, or rehashes, or doubles the table. */
+  /** Does what a collision does: creates the shared cells, or moves the thread, or doubles them. */
   public static void collide(StripedAdder adder) {
-    adder.onCollision(adder.table());
+    Stripes stripes = adder.grow();
+    stripes.onCollision(stripes.guests());
   }
 
   /** As {@link #collide(StripedAdder)}. */
@@ -19,33 +20,21 @@ public final class RarePaths {
     accumulator.onCollision(accumulator.table());
   }
 
-  /** Creates the adder's table, and returns the adder. */
+  /** Creates the adder's stripes and shared cells, and returns the adder. */
   public static StripedAdder withTable(StripedAdder adder) {
-    adder.onCollision(null);
+    collide(adder);
     return adder;
   }
 
-  /** Makes the calling thread the owner of its home cell, if that is vacant. */
-  public static void claimHome(StripedAdder adder) {
-    Cells.tryClaimHome(requireNonNull(adder.table()));
+  /**
+   * Does what a busy lap does: the calling thread owns the first cell, unless another was first.
+   */
+  public static void becomeBusy(StripedAdder adder) {
+    adder.grow();
   }
 
-  /** Adds to one fixed cell: as its owner, and then vacating it, if the claim succeeds. */
-  public static void addToFirstCell(StripedAdder adder, long delta) {
-    Cell cell = requireNonNull(adder.table())[0];
-    if (cell.tryClaim()) {
-      cell.addAsOwner(delta);
-      cell.vacate();
-    } else {
-      cell.addAsGuest(delta);
-    }
-  }
-
-  /** Leaves the base one add short of a claim, so that the next thread to add comes to own it. */
-  public static StripedAdder withBaseDue(StripedAdder adder) {
-    for (int i = 1; i < Owners.CLAIM_INTERVAL; i++) {
-      adder.add(0);
-    }
-    return adder;
+  /** Gives the calling thread a cell of its own, if its seat is vacant. */
+  public static void claimSeat(StripedAdder adder) {
+    requireNonNull(adder.stripes()).claimSeat();
   }
 }

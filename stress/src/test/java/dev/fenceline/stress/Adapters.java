@@ -183,14 +183,12 @@ final class Adapters {
     }
   }
 
-  /**
-   * An empty queue in which the next offer moves the tail, and the next poll the head and anchor.
-   */
+  /** An empty queue in which the next offer moves the tail, and the next poll the head. */
   static final class WornQueue extends MichaelScottQueue<Integer> {
     private static final long serialVersionUID = 1;
 
     WornQueue() {
-      for (int i = 0; i < 31; i++) {
+      for (int i = 0; i < 7; i++) {
         offer(0);
         poll();
       }
@@ -241,7 +239,7 @@ final class Adapters {
     }
   }
 
-  /** An adder with a table, whose adds can first make the thread its cell's owner. */
+  /** An adder with a table, whose adds can first make the thread a cell's owner. */
   static final class OwnedAdder extends StripedAdder {
     private static final long serialVersionUID = 1;
 
@@ -250,7 +248,7 @@ final class Adapters {
     }
 
     void addAsOwner(int amount) {
-      RarePaths.claimHome(this);
+      RarePaths.claimSeat(this);
       add(amount);
     }
   }

@@ -34,6 +34,15 @@ final class WaitingAdapters {
       return queue.fill(() -> element, 1) == 1;
     }
 
+    boolean offerFrom(int element) {
+      return queue.offerFrom(new Integer[] {element}) == 1;
+    }
+
+    Integer pollInto() {
+      Integer[] taken = {null};
+      return queue.pollInto(taken) == 1 ? taken[0] : null;
+    }
+
     Integer poll() {
       return queue.poll();
     }
@@ -83,6 +92,18 @@ final class WaitingAdapters {
 
     Integer drainOne() {
       return poll();
+    }
+
+    boolean offerFrom(int element) {
+      return offer(element);
+    }
+
+    Integer pollInto() {
+      return poll();
+    }
+
+    int size() {
+      return queue.size();
     }
 
     Integer peek() {

@@ -24,10 +24,10 @@ class WaitingPrimitivesTest {
   /** Waits multiply executions, so that even one preemption is too many for large scenarios. */
   private static final int SAMPLES = 300;
 
-  private static final String PRODUCER = "offer(2) fillOne(3)";
-  private static final String CONSUMER = "poll() drainOne() peek() isEmpty()";
-  private static final String OBSERVER = "isEmpty()";
-  private static final String BOTH = "offer(2) fillOne(3) poll() peek() isEmpty()";
+  private static final String PRODUCER = "offer(2) fillOne(3) offerFrom(7)";
+  private static final String CONSUMER = "poll() drainOne() pollInto() peek() isEmpty()";
+  private static final String OBSERVER = "isEmpty() size()";
+  private static final String BOTH = "offer(2) fillOne(3) offerFrom(7) poll() peek() size()";
 
   /** Empty, full, and one short of full. Each wraps its positions and laps its array soon. */
   private static final List<String> STARTS =

@@ -21,8 +21,8 @@ class RarePathsTest {
   }
 
   private int cells() {
-    Cell[] table = adder.table();
-    return table == null ? 0 : table.length;
+    Stripes stripes = adder.stripes();
+    return stripes == null || stripes.guests() == null ? 0 : stripes.guests().length;
   }
 
   @Simulated(reaches = {"0", "2"})
@@ -32,14 +32,14 @@ class RarePathsTest {
     outcome(cells());
   }
 
-  /** The first and the third thread have one home. */
+  /** The first and the third thread start at one cell. */
   @Simulated(reaches = {"false", "true"})
-  void aCollisionOnACellRehashes() {
-    adder.onCollision(null);
+  void aCollisionOnACellMovesTheThread() {
+    RarePaths.collide(adder);
     inParallel(
         () -> {
           adder.add(1);
-          outcome(Cells.home(adder.table()).salt((int) Thread.currentThread().getId()) != 0);
+          outcome(Cells.saltOf(Cells.myId()) != 0);
         },
         this::drain,
         () -> adder.add(2));
@@ -48,10 +48,10 @@ class RarePathsTest {
 
   @Simulated(reaches = {"2", "4"})
   void aSecondCollisionGrowsTheTable() {
-    adder.onCollision(null);
+    RarePaths.collide(adder);
     inParallel(
         () -> {
-          adder.onCollision(adder.table());
+          RarePaths.collide(adder);
           adder.add(1);
         },
         this::drain,
@@ -60,28 +60,46 @@ class RarePathsTest {
     outcome(cells());
   }
 
-  /** The second thread's add is due to claim the cell, which it can only if the first has died. */
-  @Simulated(reaches = {"true, 2", "false, 4"})
-  void aCellPassesFromADeadOwnerToALiveThread() {
-    adder.onCollision(null);
-    Cell home = adder.table()[0];
-    IntStream.range(1, Owners.CLAIM_INTERVAL).forEach(i -> home.isClaimDue());
+  /** The heir's add is due to claim the seat, which it can only if the first thread has died. */
+  @Simulated(reaches = {"true", "false"})
+  void aSeatPassesFromADeadOwnerToALiveThread() throws InterruptedException {
+    RarePaths.collide(adder);
+    Stripes stripes = adder.stripes();
+    for (Cell cell : stripes.guests()) {
+      IntStream.range(1, Cell.CLAIM_INTERVAL).forEach(i -> cell.isClaimDue());
+    }
     AtomicBoolean claimed = new AtomicBoolean();
-    inParallel(
-        () -> {
-          home.tryClaim();
-          claimed.set(true);
-          adder.add(1);
-        },
-        this::drain,
-        () -> {
-          while (!claimed.get()) {
-            Thread.onSpinWait();
-          }
-          adder.add(2);
-          outcome(home.isMine(), cells());
-          adder.add(4);
-        });
+    Thread owner =
+        atOneSeat(
+            () -> {
+              stripes.claimSeat();
+              claimed.set(true);
+              adder.add(1);
+            });
+    Thread heir =
+        atOneSeat(
+            () -> {
+              while (!claimed.get()) {
+                Thread.onSpinWait();
+              }
+              adder.add(2);
+              outcome(stripes.seated().isMine());
+              adder.add(4);
+            });
+    owner.start();
+    heir.start();
+    drain();
+    owner.join();
+    heir.join();
     assertEquals(7, drained + adder.sum());
+  }
+
+  private static Thread atOneSeat(Runnable task) {
+    return new Thread(task) {
+      @Override
+      public long getId() {
+        return 0;
+      }
+    };
   }
 }

@@ -30,6 +30,7 @@ public class Batches extends QueueBenchmark {
           MessagePassingQueue.Supplier<Object>,
           MessagePassingQueue.Consumer<Object> {
     private final Object element = new Object();
+    final Object[] batch = new Object[SIZE];
     private Blackhole sink;
 
     @Setup(Level.Trial)
@@ -69,7 +70,7 @@ public class Batches extends QueueBenchmark {
   }
 
   @SuppressWarnings("unchecked")
-  private int fill(Callbacks source, int limit) {
+  int fill(Callbacks source, int limit) {
     if (contender == Contender.FENCELINE) {
       return ((BoundedQueue<Object>) queue).fill(source, limit);
     }
@@ -84,7 +85,7 @@ public class Batches extends QueueBenchmark {
   }
 
   @SuppressWarnings("unchecked")
-  private int drain(Callbacks action, int limit) {
+  int drain(Callbacks action, int limit) {
     if (contender == Contender.FENCELINE) {
       return ((BoundedQueue<Object>) queue).drain(action, limit);
     }

@@ -33,6 +33,11 @@ public enum Contender {
     this.label = label;
   }
 
+  /** Returns the simple name of this contender's class. */
+  public String className(Kind kind) {
+    return create(kind, 2).getClass().getSimpleName();
+  }
+
   Queue<Object> create(Kind kind, int capacity) {
     IntFunction<Queue<Object>> constructor =
         switch (this) {

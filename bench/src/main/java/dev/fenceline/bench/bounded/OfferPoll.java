@@ -1,5 +1,6 @@
 package dev.fenceline.bench.bounded;
 
+import dev.fenceline.bench.Stopwatch;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 
@@ -12,5 +13,13 @@ public class OfferPoll extends QueueBenchmark {
     Object taken = queue.poll();
     work();
     return taken;
+  }
+
+  @Benchmark
+  public @Nullable Object runTimed(Stopwatch watch) {
+    watch.start();
+    Object result = run();
+    watch.stop();
+    return result;
   }
 }

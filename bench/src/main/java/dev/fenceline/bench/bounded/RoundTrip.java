@@ -1,6 +1,7 @@
 package dev.fenceline.bench.bounded;
 
 import dev.fenceline.bench.Polling;
+import dev.fenceline.bench.Stopwatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,5 +28,22 @@ public class RoundTrip extends QueueBenchmark {
     if (Polling.take(queue, control) != null) {
       put(replies, control);
     }
+  }
+
+  @Benchmark
+  @Group("runTimed")
+  @BenchmarkMode(Mode.Throughput)
+  public @Nullable Object consumerTimed(Stopwatch watch, Control control) {
+    watch.start();
+    Object result = consumer(control);
+    watch.stop();
+    return result;
+  }
+
+  @Benchmark
+  @Group("runTimed")
+  @BenchmarkMode(Mode.Throughput)
+  public void echoTimed(Control control) {
+    echo(control);
   }
 }

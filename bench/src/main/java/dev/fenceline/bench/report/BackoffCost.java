@@ -1,70 +1,54 @@
 package dev.fenceline.bench.report;
 
-import dev.fenceline.bench.CounterUpdate;
-import dev.fenceline.bench.QueueOfferPoll;
 import java.io.PrintStream;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
+import java.util.Map;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.util.Statistics;
 
 /** Measures what backoff costs two racing threads in fairness and in tail latency. */
 final class BackoffCost {
-  private static final int THREADS = 2;
-
   private BackoffCost() {}
 
   static String measure(Effort effort, PrintStream progress) throws RunnerException {
-    Table table =
-        new Table("Benchmark", "Work", "Side", "Fairness", "p50, ns", "p99, ns", "p99.9, ns");
-    for (Class<?> benchmark : List.of(CounterUpdate.class, QueueOfferPoll.class)) {
-      for (String work : List.of("0", "50")) {
-        for (String side : List.of("fenceline", "jdk")) {
-          progress.println("backoff: " + benchmark.getSimpleName() + "." + side + ", work " + work);
-          ChainedOptionsBuilder options =
-              effort.options(benchmark, side, THREADS).param("work", work);
-          double fairness = fairness(new Runner(options.build()).runSingle());
-          options.mode(Mode.SampleTime).timeUnit(TimeUnit.NANOSECONDS);
-          Statistics latency =
-              new Runner(options.build()).runSingle().getPrimaryResult().getStatistics();
-          table.add(
-              benchmark.getSimpleName(),
-              work,
-              side,
-              String.format(Locale.ROOT, "%.2f", fairness),
-              percentile(latency, 50),
-              percentile(latency, 99),
-              percentile(latency, 99.9));
-        }
+    Table table = new Table("Work", "Side", "Fairness", "p50, ns", "p99, ns", "p99.9, ns");
+    for (Comparison counted : Catalogue.contended()) {
+      progress.println("backoff: " + counted.name());
+      Comparison timed =
+          new Comparison(
+              counted.work(),
+              counted.field(),
+              counted.peer(),
+              counted.benchmark(),
+              counted.threads(),
+              counted.params(),
+              Map.of(Measure.P99, 0.0));
+      List<Field.Side> sides = counted.field().sides().subList(0, 2);
+      List<RunResult> rates = heat(counted, sides, effort);
+      List<RunResult> times = heat(timed, sides, effort);
+      for (int side = 0; side < sides.size(); side++) {
+        table.add(
+            counted.work(),
+            side == 0 ? "Fenceline" : counted.classOf(sides.get(side)),
+            typical(rates.get(side), Measure.FAIRNESS, 2),
+            typical(times.get(side), Measure.MEDIAN, 0),
+            typical(times.get(side), Measure.P99, 0),
+            typical(times.get(side), Measure.P999, 0));
       }
     }
     return table.toString();
   }
 
-  /** The slower thread's throughput over the faster one's, in the least fair iteration. */
-  private static double fairness(RunResult run) {
-    return run.getBenchmarkResults().stream()
-        .flatMap(fork -> fork.getIterationResults().stream())
-        .mapToDouble(BackoffCost::fairness)
-        .min()
-        .orElseThrow();
+  private static List<RunResult> heat(Comparison comparison, List<Field.Side> sides, Effort effort)
+      throws RunnerException {
+    return Heat.run(sides.stream().map(side -> comparison.options(side, effort)).toList());
   }
 
-  private static double fairness(IterationResult iteration) {
-    DoubleSummaryStatistics threads =
-        iteration.getRawPrimaryResults().stream().mapToDouble(Result::getScore).summaryStatistics();
-    return threads.getMin() / threads.getMax();
-  }
-
-  private static String percentile(Statistics latency, double rank) {
-    return Long.toString(Math.round(latency.getPercentile(rank)));
+  private static String typical(RunResult run, Measure measure, int decimals) {
+    double[] turns =
+        run.getAggregatedResult().getIterationResults().stream().mapToDouble(measure::of).toArray();
+    return String.format(
+        Locale.ROOT, "%." + decimals + "f", Estimate.ofTurns(List.of(turns)).value());
   }
 }

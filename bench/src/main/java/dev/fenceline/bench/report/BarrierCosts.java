@@ -4,7 +4,6 @@ import dev.fenceline.bench.BarrierCost;
 import java.io.PrintStream;
 import java.util.List;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Measures each barrier between a store and a load. */
@@ -16,11 +15,13 @@ final class BarrierCosts {
   private BarrierCosts() {}
 
   static String measure(Effort effort, PrintStream progress) throws RunnerException {
+    progress.println("barriers");
+    List<RunResult> runs =
+        Heat.run(
+            BARRIERS.stream().map(name -> effort.options(BarrierCost.class, name, 1)).toList());
     Table table = new Table("Barrier", "Store, barrier, load; ns");
-    for (String barrier : BARRIERS) {
-      progress.println("barriers: " + barrier);
-      RunResult run = new Runner(effort.options(BarrierCost.class, barrier, 1).build()).runSingle();
-      table.add(barrier, Estimate.of(run.getPrimaryResult()).format(2));
+    for (int i = 0; i < runs.size(); i++) {
+      table.add(BARRIERS.get(i), Estimate.of(runs.get(i).getPrimaryResult()).format(2));
     }
     return table.toString();
   }

@@ -2,6 +2,7 @@ package dev.fenceline.bench.report;
 
 import dev.fenceline.bench.AccumulatorSum;
 import dev.fenceline.bench.AdderAdd;
+import dev.fenceline.bench.AdderLimit;
 import dev.fenceline.bench.CounterIncrement;
 import dev.fenceline.bench.CounterUpdate;
 import dev.fenceline.bench.ManyAdders;
@@ -12,6 +13,7 @@ import dev.fenceline.bench.QueueOfferPoll;
 import dev.fenceline.bench.SeqLockRead;
 import dev.fenceline.bench.StampedCas;
 import dev.fenceline.bench.VirtualThreads;
+import dev.fenceline.bench.bounded.ArrayBatches;
 import dev.fenceline.bench.bounded.Batches;
 import dev.fenceline.bench.bounded.Contender;
 import dev.fenceline.bench.bounded.HandOff;
@@ -19,22 +21,65 @@ import dev.fenceline.bench.bounded.ManyProducers;
 import dev.fenceline.bench.bounded.OfferPoll;
 import dev.fenceline.bench.bounded.RoundTrip;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** Every comparison, with its target, for a machine of a given size. */
+/** Every comparison, with its targets, for a machine of a given size. */
 public final class Catalogue {
-  /** The least ratio that we accept where a design has no reason to win. */
-  private static final double NO_WORSE = 0.9;
+  private static final double NO_TARGET = 0;
+  private static final double NO_WORSE = 1;
 
-  /** No more than 1.1 times the rival's time. */
-  private static final double LATENCY = 0.91;
+  /** What backoff must gain for two threads in a tight loop. */
+  private static final double TIGHT_LOOP = 2.5;
 
+  /** What it may cost them when they have work: a fifth in fairness, and twice the p99. */
+  private static final double FAIRNESS = 0.8;
+
+  private static final double TAIL_LATENCY = 0.5;
+
+  private static final int CROWD = 8;
   private static final int OVERSUBSCRIBED = 64;
   private static final int FIRST_JAVA_WITH_VIRTUAL_THREADS = 21;
-  private static final Map<String, String> SPACED = Map.of("work", "50");
+
+  private static final String LINKED = "ConcurrentLinkedQueue";
+
+  /** A benchmark with its parameters, before threads and targets are chosen. */
+  private record Work(
+      String name, Field field, String peer, Class<?> benchmark, Map<String, String> params) {
+    Work(String name, String peer, Class<?> benchmark) {
+      this(name, Field.JDK, peer, benchmark, Map.of());
+    }
+
+    static Work bounded(Contender.Kind kind, String name, Class<?> benchmark) {
+      return new Work(kind + " " + name, Field.JCTOOLS, "", benchmark, Map.of("kind", kind.name()));
+    }
+
+    Work with(String label, String param, String value) {
+      Map<String, String> more = new HashMap<>(params);
+      more.put(param, value);
+      return new Work(name + ", " + label, field, peer, benchmark, more);
+    }
+
+    Work spaced() {
+      return with("with work", "work", "50");
+    }
+
+    Comparison on(int threads, Map<Measure, Double> targets) {
+      return new Comparison(name, field, peer, benchmark, threads, params, targets);
+    }
+  }
+
+  private static final Work UPDATE = new Work("counter update", "AtomicLong", CounterUpdate.class);
+  private static final Work LINKED_PAIR =
+      new Work("linked queue offer+poll", LINKED, QueueOfferPoll.class);
+  private static final Work MPMC_PAIR =
+      Work.bounded(Contender.Kind.MPMC, "offer+poll", OfferPoll.class);
+
+  /** The works that backoff is judged by. */
+  private static final List<Work> CONTENDED = List.of(UPDATE, LINKED_PAIR, MPMC_PAIR);
 
   private final List<Comparison> all = new ArrayList<>();
   private final int cpus;
@@ -52,74 +97,100 @@ public final class Catalogue {
     Catalogue catalogue = new Catalogue(cpus);
     catalogue.addAgainstTheJdk();
     catalogue.addAgainstJcTools();
+    catalogue.addAgainstTheLimit(Field.OWN_SLOT, "slot", "long[]");
+    catalogue.addAgainstTheLimit(Field.OWN_FIELD, "field", "long");
     return List.copyOf(catalogue.all);
   }
 
+  /** Returns the works that backoff is judged by, on two threads, without work and with it. */
+  static List<Comparison> contended() {
+    return CONTENDED.stream()
+        .flatMap(work -> List.of(work, work.spaced()).stream())
+        .map(work -> work.on(2, Map.of(Measure.FAIRNESS, NO_TARGET)))
+        .toList();
+  }
+
   private void addAgainstTheJdk() {
-    addLoads("adder add", AdderAdd.class, Map.of(1, 3.5, 2, 3.5, 8, 2.0));
-    addLoads("counter increment", CounterIncrement.class, Map.of(1, 0.95, 2, 0.95));
-    addLoads("counter update", CounterUpdate.class, Map.of(1, 0.95, 2, 2.5, 8, 2.0));
-    addLoads("stamped CAS", StampedCas.class, Map.of(1, 0.95, 2, 0.95));
-    addLoads("markable CAS", MarkableCas.class, Map.of(1, 1.25, 2, 1.5));
-    addLoads("linked queue offer+poll", QueueOfferPoll.class, Map.of(1, 1.2, 2, 3.0, 8, 2.0));
-    addPair("linked queue hand-off", QueueHandOff.class, Map.of(), 1.3);
-    addPair("linked queue hand-off, with work", QueueHandOff.class, SPACED, NO_WORSE);
-    add("100,000 adders", ManyAdders.class, 1, Map.of(), NO_WORSE);
-    add("100,000 adders", ManyAdders.class, 2, Map.of(), NO_WORSE);
-    addLoads("accumulator sum", AccumulatorSum.class, Map.of());
-    addPair("padded counters", PaddedCounters.class, Map.of(), 0);
+    addLoads(new Work("adder add", "LongAdder", AdderAdd.class), CROWD);
+    addLoads(new Work("counter increment", "AtomicLong", CounterIncrement.class));
+    addLoads(UPDATE, CROWD);
+    addLoads(new Work("stamped CAS", "AtomicStampedReference", StampedCas.class));
+    addLoads(new Work("markable CAS", "AtomicMarkableReference", MarkableCas.class));
+    addLoads(LINKED_PAIR, CROWD);
+    Work handOff = new Work("linked queue hand-off", LINKED, QueueHandOff.class);
+    addPair(handOff, NO_WORSE);
+    addPair(handOff.spaced(), NO_WORSE);
+    for (int threads : List.of(1, 2)) {
+      add(new Work("100,000 adders", "LongAdder", ManyAdders.class), threads, NO_WORSE);
+    }
+    addLoads(new Work("accumulator sum", "LongAccumulator", AccumulatorSum.class));
+    addPair(new Work("padded counters", "AtomicLongArray", PaddedCounters.class), NO_WORSE);
     for (int threads : upToTheCpus(1)) {
-      add("seqlock read", SeqLockRead.class, threads, Map.of(), 1);
+      add(new Work("seqlock read", "StampedLock", SeqLockRead.class), threads, NO_WORSE);
     }
     if (Runtime.version().feature() >= FIRST_JAVA_WITH_VIRTUAL_THREADS) {
-      for (String operation : List.of("add", "updateAndGet", "offerThenPoll")) {
-        Map<String, String> params = Map.of("operation", operation);
-        add("virtual threads, " + operation, VirtualThreads.class, 1, params, NO_WORSE);
-      }
+      addVirtual("add", "LongAdder");
+      addVirtual("updateAndGet", "AtomicLong");
+      addVirtual("offerThenPoll", LINKED);
     }
+  }
+
+  private void addVirtual(String operation, String peer) {
+    Work work = new Work("virtual threads", peer, VirtualThreads.class);
+    add(work.with(operation, "operation", operation), 1, NO_WORSE);
   }
 
   private void addAgainstJcTools() {
-    for (Contender.Kind each : Contender.Kind.values()) {
-      String kind = each.name();
-      Map<String, String> plain = Map.of("kind", kind);
-      add(kind + " offer+poll", OfferPoll.class, 1, plain, 1);
-      addPair(kind + " hand-off", HandOff.class, plain, 1.1);
+    for (Contender.Kind kind : Contender.Kind.values()) {
+      add(Work.bounded(kind, "offer+poll", OfferPoll.class), 1, NO_WORSE);
+      Work handOff = Work.bounded(kind, "hand-off", HandOff.class);
+      addPair(handOff, NO_WORSE);
+      addPair(handOff.with("tenured", "tenured", "true"), NO_WORSE);
+      addPair(handOff.spaced(), NO_WORSE);
+      addPair(Work.bounded(kind, "batches", ArrayBatches.class), NO_WORSE);
+      // MpmcQueue.drain keeps a promise that its peer does not make, for a CAS an element.
       addPair(
-          kind + " hand-off, tenured", HandOff.class, Map.of("kind", kind, "tenured", "true"), 1.1);
-      addPair(kind + " hand-off, with work", HandOff.class, Map.of("kind", kind, "work", "50"), 0);
-      addPair(kind + " batches", Batches.class, plain, 1.1);
-      addPair(kind + " round trip", RoundTrip.class, plain, LATENCY);
+          Work.bounded(kind, "batches, callbacks", Batches.class),
+          kind == Contender.Kind.MPMC ? NO_TARGET : NO_WORSE);
+      if (cpus >= 2) {
+        all.add(
+            Work.bounded(kind, "round trip", RoundTrip.class)
+                .on(2, Map.of(Measure.MEDIAN, NO_WORSE, Measure.P99, NO_WORSE)));
+      }
     }
     for (int producers : new TreeSet<>(List.of(2, Math.max(2, cpus - 1)))) {
-      add(
-          "MPSC many producers",
-          ManyProducers.class,
-          producers + 1,
-          Map.of("kind", "MPSC"),
-          producers == 2 ? 2 : 0);
+      Work work = Work.bounded(Contender.Kind.MPSC, "many producers", ManyProducers.class);
+      add(work, producers + 1, NO_WORSE);
     }
-    for (int threads : upToTheCpus(2)) {
-      add(
-          "MPMC offer+poll",
-          OfferPoll.class,
-          threads,
-          Map.of("kind", "MPMC"),
-          threads == 2 ? 2 : 0);
-    }
-    add("MPMC offer+poll, with work", OfferPoll.class, 2, Map.of("kind", "MPMC", "work", "50"), 0);
+    addThreads(MPMC_PAIR, upToTheCpus(2));
   }
 
-  /** The thread counts that have a target, those that the machine has CPUs for, and too many. */
-  private void addLoads(String work, Class<?> benchmark, Map<Integer, Double> targets) {
+  private void addAgainstTheLimit(Field field, String line, String peer) {
+    Work work = new Work("adder over a plain " + line, field, peer, AdderLimit.class, Map.of());
+    add(work, 1, 0.8);
+    addPair(work, 0.65);
+  }
+
+  /** One thread and two, as many as the machine has CPUs for, and too many. */
+  private void addLoads(Work work, Integer... more) {
     SortedSet<Integer> counts = upToTheCpus(1);
-    counts.addAll(targets.keySet());
-    counts.add(OVERSUBSCRIBED);
+    counts.addAll(List.of(2, OVERSUBSCRIBED));
+    counts.addAll(List.of(more));
+    addThreads(work, counts);
+  }
+
+  private void addThreads(Work work, SortedSet<Integer> counts) {
+    boolean judgesBackoff = CONTENDED.contains(work);
     for (int threads : counts) {
-      double otherwise = threads == OVERSUBSCRIBED ? NO_WORSE : 0;
-      add(work, benchmark, threads, Map.of(), targets.getOrDefault(threads, otherwise));
+      add(work, threads, judgesBackoff && threads == 2 ? TIGHT_LOOP : NO_WORSE);
     }
-    add(work + ", with work", benchmark, 2, SPACED, NO_WORSE);
+    if (judgesBackoff) {
+      all.add(
+          work.spaced().on(2, Map.of(Measure.THROUGHPUT, NO_WORSE, Measure.FAIRNESS, FAIRNESS)));
+      all.add(work.spaced().on(2, Map.of(Measure.P99, TAIL_LATENCY)));
+    } else {
+      add(work.spaced(), 2, NO_WORSE);
+    }
   }
 
   private SortedSet<Integer> upToTheCpus(int fewest) {
@@ -130,15 +201,14 @@ public final class Catalogue {
     return counts;
   }
 
-  /** Two threads that spin for each other, which on one CPU would measure the scheduler. */
-  private void addPair(String work, Class<?> benchmark, Map<String, String> params, double target) {
+  /** Two threads that need a CPU each, or the row would measure the scheduler. */
+  private void addPair(Work work, double target) {
     if (cpus >= 2) {
-      add(work, benchmark, 2, params, target);
+      add(work, 2, target);
     }
   }
 
-  private void add(
-      String work, Class<?> benchmark, int threads, Map<String, String> params, double target) {
-    all.add(new Comparison(work, benchmark, threads, params, target));
+  private void add(Work work, int threads, double target) {
+    all.add(work.on(threads, Map.of(Measure.THROUGHPUT, target)));
   }
 }

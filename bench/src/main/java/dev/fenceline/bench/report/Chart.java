@@ -19,7 +19,7 @@ final class Chart {
   private static final int LINE = 18;
   private static final int TOP = 56;
   private static final Map<String, String> COLOURS =
-      Map.of("win", "#1a6fb5", "tie", "#777", "LOSS", "#c8371e");
+      Map.of("win", "#1a6fb5", "tie", "#777", "loss", "#c8371e");
 
   private final XMLStreamWriter svg;
 
@@ -54,7 +54,7 @@ final class Chart {
         12);
     shape("rect", "width", "100%", "height", "100%", "fill", "white");
     text(title, 10, 20, "start", "black");
-    text("Bars are 99.9% intervals. A black tick is the target.", 10, bottom + 18, "start", "#555");
+    text("Bars are errors. A black tick is the target.", 10, bottom + 18, "start", "#555");
     for (int octave = LOWEST_OCTAVE; octave <= HIGHEST_OCTAVE; octave++) {
       double ratio = Math.scalb(1.0, octave);
       line(x(ratio), TOP - 8, x(ratio), bottom, octave == 0 ? "#555" : "#ddd");
@@ -78,8 +78,8 @@ final class Chart {
     text(row.name(), LABELS - 14, y + 4, "end", "black");
     line(x(ratio.value() - ratio.error()), y, x(ratio.value() + ratio.error()), y, colour);
     shape("circle", "cx", x(ratio.value()), "cy", y, "r", 4, "fill", colour);
-    if (row.comparison().target() > 0) {
-      int target = x(row.comparison().target());
+    if (row.target() > 0) {
+      int target = x(row.target());
       line(target, y - 6, target, y + 6, "black");
     }
     text(

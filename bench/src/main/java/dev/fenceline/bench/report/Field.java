@@ -8,10 +8,14 @@ import java.util.stream.Stream;
 /** Who runs in a comparison. Fenceline comes first, and is measured against the best rival. */
 enum Field {
   JDK("java.util.concurrent"),
-  JCTOOLS("JCTools");
+  JCTOOLS("JCTools"),
+  OWN_SLOT("a plain store to a slot of one's own"),
+  OWN_FIELD("a plain store to a field of one's own");
 
   /** A benchmark method or group, and its parameters. One that is no rival is only shown. */
   record Side(String label, String method, Map<String, String> params, boolean isRival) {}
+
+  private static final Side OURS = new Side("Fenceline", "fenceline", Map.of(), false);
 
   final String title;
 
@@ -19,20 +23,21 @@ enum Field {
     this.title = title;
   }
 
+  /** Returns ours, then the rivals, then the rest. */
   List<Side> sides() {
-    if (this == JDK) {
-      return List.of(
-          new Side("Fenceline", "fenceline", Map.of(), false),
-          new Side("JDK", "jdk", Map.of(), true));
-    }
-    return Stream.of(Contender.values())
-        .map(
-            contender ->
-                new Side(
-                    contender.label,
-                    "run",
-                    Map.of("contender", contender.name()),
-                    contender == Contender.UNSAFE || contender == Contender.VAR_HANDLE))
-        .toList();
+    return switch (this) {
+      case JDK -> List.of(OURS, new Side("JDK", "jdk", Map.of(), true));
+      case OWN_SLOT -> List.of(OURS, new Side("Slot", "slot", Map.of(), true));
+      case OWN_FIELD -> List.of(OURS, new Side("Field", "field", Map.of(), true));
+      case JCTOOLS -> Stream.of(Contender.values()).map(Field::sideOf).toList();
+    };
+  }
+
+  private static Side sideOf(Contender contender) {
+    return new Side(
+        contender.label,
+        "run",
+        Map.of("contender", contender.name()),
+        contender == Contender.UNSAFE || contender == Contender.VAR_HANDLE);
   }
 }

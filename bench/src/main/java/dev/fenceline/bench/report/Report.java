@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +39,14 @@ public final class Report implements Callable<Integer> {
   boolean quick;
 
   @Option(
+      names = "--minutes",
+      paramLabel = "N",
+      description =
+          "Add forks to ratios whose error is above a tenth, until the run has lasted this long."
+              + " Default: ${DEFAULT-VALUE}.")
+  int minutes = 25;
+
+  @Option(
       names = "--out",
       paramLabel = "FOLDER",
       description = "Where to write. Default: ${DEFAULT-VALUE}.")
@@ -65,6 +75,9 @@ public final class Report implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (minutes < 0) {
+      throw new ParameterException(spec.commandLine(), "--minutes must not be negative.");
+    }
     List<String> names = new ArrayList<>(Catalogue.all().stream().map(Comparison::name).toList());
     names.addAll(List.of(BARRIERS, BACKOFF));
     for (String expression : expressions) {
@@ -103,23 +116,28 @@ public final class Report implements Callable<Integer> {
   }
 
   private int measure(Effort effort) throws IOException {
-    Race race = new Race(effort, System.err);
-    List<Row> rows = new ArrayList<>();
+    Instant deadline = Instant.now().plus(Duration.ofMinutes(minutes));
+    List<Comparison> chosen =
+        Catalogue.all().stream().filter(each -> selects(each.name())).toList();
+    Race race = new Race(chosen, effort, System.err);
     StringBuilder costs = new StringBuilder();
     try {
-      race.run(Catalogue.all().stream().filter(each -> selects(each.name())).toList(), rows);
+      race.run();
       if (selects(BARRIERS)) {
         costs.append("\n## Barriers\n\n").append(BarrierCosts.measure(effort, System.err));
       }
       if (selects(BACKOFF)) {
         costs.append("\n## Backoff\n\n").append(BackoffCost.measure(effort, System.err));
       }
+      if (!quick) {
+        race.refine(deadline);
+      }
       return CommandLine.ExitCode.OK;
     } catch (RunnerException e) {
       System.err.println("A benchmark failed; what had finished is written. " + e);
       return CommandLine.ExitCode.SOFTWARE;
     } finally {
-      write(effort, rows, costs.toString(), race.runs());
+      write(effort, race.rows(), costs.toString(), race.runs());
     }
   }
 
@@ -130,6 +148,9 @@ public final class Report implements Callable<Integer> {
     StringBuilder charts = new StringBuilder();
     for (Map.Entry<Field, List<Row>> own : Row.byField(rows).entrySet()) {
       Field field = own.getKey();
+      if (field != Field.JDK && field != Field.JCTOOLS) {
+        continue; // a limit is no peer
+      }
       String file = stem + "-" + field.name().toLowerCase(Locale.ROOT) + ".svg";
       String title = "Fenceline's speed over that of " + field.title + ", on Java " + java;
       Files.writeString(folder.resolve(file), Chart.of(title, own.getValue()));
@@ -162,23 +183,18 @@ public final class Report implements Callable<Integer> {
 
             java -cp bench/target/benchmarks.jar %s%s
 
-        Each side ran %d x %d iterations of %d ms (forks x iterations), in turn with the others, after %d
-        iterations of warm-up (%d with %d threads or more to a CPU). Scores are millions of operations a
-        second, unless marked ns. Bytes/op is ours, then the rival's.
-
-        A ratio above 1 means that Fenceline is faster than its best rival; one whose error spans 1 is a tie.
-        Errors are 99.9%% intervals, except where a ratio's divisor might be zero: no interval holds then,
-        and the error is given as at least 1.
+        In each fork the sides took %d turns of %d ms after warming up, or %d of %d ms for
+        more threads than CPUs. A ratio is a mean over neighbouring turns, and above 1 means that
+        Fenceline is the better; one whose error spans 1 is a tie. Scores are millions of operations a
+        second, but for times and fairness. Bytes/op is ours, then the peer's.
         """,
         Runtime.version().feature(),
         Platform.describe(),
         Report.class.getName(),
         arguments,
-        effort.forks(),
         effort.iterations(),
         effort.millis(),
-        Effort.WARMUPS,
-        Effort.WARMUPS_OF_A_CROWD,
-        Effort.CROWD_PER_CPU);
+        effort.withLongerTurns().iterations(),
+        effort.withLongerTurns().millis());
   }
 }

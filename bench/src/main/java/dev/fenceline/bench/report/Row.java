@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -13,11 +14,14 @@ import java.util.stream.IntStream;
  * One line of results.
  *
  * @param scores one for each of the field's sides, in order
- * @param isTime whether scores are nanoseconds, and not millions of operations a second
  */
-public record Row(Comparison comparison, String work, boolean isTime, List<Score> scores) {
-  /** What one side achieved, and the bytes that it allocated for each operation. */
-  record Score(Estimate value, double bytes) {}
+public record Row(Comparison comparison, Measure measure, List<Score> scores) {
+  /** What one side measured in each turn of each fork, and the bytes that an operation took. */
+  record Score(List<double[]> forks, double bytes) {
+    Estimate estimate() {
+      return Estimate.ofTurns(forks);
+    }
+  }
 
   /** Groups rows by their rivals, in the order of the fields. */
   static Map<Field, List<Row>> byField(List<Row> rows) {
@@ -28,26 +32,55 @@ public record Row(Comparison comparison, String work, boolean isTime, List<Score
     return scores.get(0);
   }
 
-  Score bestRival() {
+  Score theirs() {
+    return scores.get(bestRival());
+  }
+
+  String peer() {
+    return comparison.classOf(comparison.field().sides().get(bestRival()));
+  }
+
+  private int bestRival() {
     List<Field.Side> sides = comparison.field().sides();
     return IntStream.range(0, scores.size())
-        .filter(i -> sides.get(i).isRival())
-        .mapToObj(scores::get)
-        .max(Comparator.comparingDouble(score -> (isTime ? -1 : 1) * score.value.value()))
+        .filter(side -> sides.get(side).isRival())
+        .boxed()
+        .min(Comparator.comparingDouble(side -> ratioTo(scores.get(side)).value()))
         .orElseThrow();
   }
 
-  /** Above 1, we are the faster. */
+  /** Above 1, we are the better. */
   Estimate ratio() {
-    return isTime ? bestRival().value.over(ours().value) : ours().value.over(bestRival().value);
+    return ratioTo(theirs());
+  }
+
+  private Estimate ratioTo(Score rival) {
+    List<double[]> above = (measure.isTime ? rival : ours()).forks;
+    List<double[]> below = (measure.isTime ? ours() : rival).forks;
+    return Estimate.ofTurns(
+        IntStream.range(0, above.size())
+            .mapToObj(fork -> divide(above.get(fork), below.get(fork)))
+            .toList());
+  }
+
+  private static double[] divide(double[] above, double[] below) {
+    return IntStream.range(0, above.length).mapToDouble(i -> above[i] / below[i]).toArray();
   }
 
   /** A ratio whose error spans 1 is a tie. */
   String result() {
-    return ratio().against(1, "win", "tie", "LOSS");
+    return ratio().against(1, "win", "tie", "loss");
+  }
+
+  double target() {
+    return Objects.requireNonNull(comparison.targets().get(measure));
+  }
+
+  String work() {
+    return comparison.work() + measure.suffix;
   }
 
   String name() {
-    return work + " x" + comparison.threads();
+    return work() + " x" + comparison.threads();
   }
 }

@@ -1,15 +1,14 @@
 package dev.fenceline.bench.tour;
 
 import dev.fenceline.bench.report.Catalogue;
+import dev.fenceline.bench.report.Comparison;
 import dev.fenceline.bench.report.Effort;
 import dev.fenceline.bench.report.Platform;
 import dev.fenceline.bench.report.Race;
 import dev.fenceline.bench.report.RatioTables;
-import dev.fenceline.bench.report.Row;
 import dev.fenceline.bench.soak.Exercise;
 import dev.fenceline.bench.soak.Round;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -19,7 +18,8 @@ public final class Tour {
   private static final int MESSAGES = 1_000_000;
 
   private static final String HEADLINES =
-      "(adder add|counter update|markable CAS|linked queue offer.poll|MPSC hand-off) x[12]|seqlock read x1";
+      "(adder add|counter update|linked queue offer.poll|MPMC offer.poll|MPSC hand-off) x[12]"
+          + "|(markable CAS|seqlock read) x1|counter update, with work x2";
 
   private Tour() {}
 
@@ -36,11 +36,15 @@ public final class Tour {
       System.exit(1);
     }
     System.out.println("\n3. Speed beside the JDK and JCTools\n");
-    List<Row> rows = new ArrayList<>();
-    new Race(Effort.QUICK, System.out)
-        .run(
-            Catalogue.all().stream().filter(each -> each.name().matches(HEADLINES)).toList(), rows);
-    System.out.println("\n" + RatioTables.of(rows));
-    System.out.println("These are short runs of tight loops. docs/benchmarks.md has the rest.");
+    Race race = new Race(headlines(), Effort.QUICK, System.out);
+    race.run();
+    System.out.println("\n" + RatioTables.summary(race.rows()));
+    System.out.println(
+        "A ratio of 2 is twice the peer's throughput; one whose error spans 1 is a tie.");
+    System.out.println("These are short runs. docs/benchmarks.md has the rest.");
+  }
+
+  static List<Comparison> headlines() {
+    return Catalogue.all().stream().filter(each -> each.name().matches(HEADLINES)).toList();
   }
 }

@@ -1,4 +1,4 @@
-/** A three-minute demonstration for a new user. */
+/** A two-minute demonstration for a new user. */
 @NullMarked
 package dev.fenceline.bench.tour;
 

@@ -1,34 +1,54 @@
 package dev.fenceline.core.internal;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Waits for another thread to finish a few instructions.
+ * Waits for another thread, which will not say when it is done.
  *
  * <pre>{@code
- * for (int spins = Patience.FIRST; !isDone(); spins = Patience.waitAgain(spins)) {}
+ * for (int nanos = Patience.FIRST; !isDone(); nanos = Patience.waitAgain(nanos)) {}
  * }</pre>
  *
- * <p>A thread that is running is done within a few spins. One that is not needs our CPU.
+ * <p>A thread that is running is soon done, so the first waits spin. One that is not needs our CPU
+ * or our carrier, and a yield does not promise it either, so the rest park. Each wait is half as
+ * long again as the last, so a waiter is late by at most about half of what it has waited.
  */
 public final class Patience {
-  /** The first wait, in spins. */
-  public static final int FIRST = 2;
+  /** The first wait, in nanoseconds. */
+  public static final int FIRST = 32;
 
-  private static final int GROWTH = 4;
-  private static final int LONGEST = 128;
+  /** About what it takes to park a thread and wake it. */
+  private static final int LONGEST_SPIN = 8_000;
+
+  /** Long enough that thousands of waiters leave the carriers nearly idle. */
+  private static final int LONGEST_PARK = 32_000_000;
 
   private Patience() {}
 
-  /** Spins or yields, and returns the next call's argument. */
+  /** Spins or parks, and returns the next call's argument. */
   @CheckReturnValue
-  @SuppressWarnings("ThreadPriorityCheck") // nothing relies on the yield but speed
-  public static int waitAgain(int spins) {
-    if (spins > LONGEST) {
-      Thread.yield();
-      return spins;
+  public static int waitAgain(int nanos) {
+    if (nanos <= LONGEST_SPIN) {
+      Backoff.spin(nanos);
+    } else {
+      park(nanos);
     }
-    Backoff.spin(spins);
-    return GROWTH * spins;
+    return Math.min(nanos + nanos / 2, LONGEST_PARK);
+  }
+
+  /** An interrupt or a permit would end every park at once, so both are set aside meanwhile. */
+  private static void park(int nanos) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      LockSupport.parkNanos(1); // takes the permit, if there is one
+      LockSupport.parkNanos(nanos);
+    } finally {
+      // There is no telling whether the caller had a permit, and a spare one does no harm.
+      LockSupport.unpark(Thread.currentThread());
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 }

@@ -4,7 +4,6 @@ package dev.fenceline.core.internal;
 public abstract class Words extends LeadingPadding {
   protected long first;
   protected long second;
-  protected long third;
 
   Words() {}
 }

@@ -12,6 +12,12 @@ public interface Strand {
    */
   Request next(long answer);
 
+  /**
+   * Gives the time of a back end that keeps it, and that of one pause, both in nanoseconds. Only a
+   * strand that will never be run again may use them.
+   */
+  default void setClock(long now, long pause) {}
+
   /** Returns how many instructions it has run, for a back end that keeps time. */
   default long instructions() {
     return 0;

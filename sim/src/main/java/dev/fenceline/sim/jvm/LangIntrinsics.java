@@ -88,7 +88,12 @@ final class LangIntrinsics {
 
   private static long readClock(VmThread thread) {
     thread.clockReadings++;
-    thread.clock += TICK_NANOS;
+    if (thread.pauseNanos > 0) {
+      thread.pauses++;
+      thread.clock += thread.pauseNanos;
+    } else {
+      thread.clock += TICK_NANOS;
+    }
     return thread.clock;
   }
 

@@ -56,6 +56,12 @@ final class SteadyStrand implements Strand {
   }
 
   @Override
+  public void setClock(long now, long pause) {
+    thread.clock = Math.max(thread.clock, now);
+    thread.pauseNanos = Math.max(1, pause);
+  }
+
+  @Override
   public long instructions() {
     return thread.instructions;
   }

@@ -59,6 +59,10 @@ final class VmThread {
   boolean daemon;
   int spawned;
   long clock;
+
+  /** What a pause, and so a reading of the clock, takes; zero unless the back end keeps time. */
+  long pauseNanos;
+
   long randoms;
   int clockReadings;
   int spuriousEvents;

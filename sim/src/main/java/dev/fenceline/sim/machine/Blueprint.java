@@ -34,8 +34,10 @@ public final class Blueprint {
     MEMORY(100, 0, 1e6),
     /** For which a request keeps all others off the bus. */
     BUS(2, 0, 1e6),
-    /** For {@code Thread.onSpinWait}. */
-    PAUSE(18, 0, 1e6);
+    /** For {@code Thread.onSpinWait}, and in a profile for a reading of the clock. */
+    PAUSE(18, 0, 1e6),
+    /** The clock rate, for code in a profile that reads the time. */
+    NANOSECOND(2, 0.001, 1e6);
 
     private final double standard;
     private final double least;

@@ -180,6 +180,7 @@ final class Core extends Agent {
 
   private void finish(long answer, double cycles) {
     stored = false;
+    feed.setClock(machine.now() + cycles, blueprint);
     feed.answer(answer);
     wakeIn(cycles + machine.takeTravelTime() + feed.cyclesOfWork(blueprint) + machine.hesitate());
   }

@@ -42,6 +42,13 @@ final class Feed {
     return log == null ? 0 : log.size();
   }
 
+  void setClock(double cycles, Blueprint blueprint) {
+    double nanosecond = blueprint.cycles(Blueprint.Setting.NANOSECOND);
+    strand.setClock(
+        (long) (cycles / nanosecond),
+        (long) (blueprint.cycles(Blueprint.Setting.PAUSE) / nanosecond));
+  }
+
   void answer(long value) {
     if (log != null) {
       log.add(new Answered(request, value));

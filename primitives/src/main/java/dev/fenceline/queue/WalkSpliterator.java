@@ -3,26 +3,27 @@ package dev.fenceline.queue;
 import java.util.Objects;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Binds at first use, and splits by copying out batches, as a list of unknown length must. */
-final class ChainSpliterator<E> extends Spliterators.AbstractSpliterator<E> {
-  private final Chain<E> chain;
-  private @Nullable Cursor<E> cursor;
+/** Binds at first use, and splits by copying out batches, as a queue of unknown length must. */
+final class WalkSpliterator<E> extends Spliterators.AbstractSpliterator<E> {
+  private final Supplier<Walk<E>> start;
+  private @Nullable Walk<E> walk;
   private boolean exhausted;
 
-  ChainSpliterator(Chain<E> chain) {
+  WalkSpliterator(Supplier<Walk<E>> start) {
     super(Long.MAX_VALUE, ORDERED | NONNULL | CONCURRENT);
-    this.chain = chain;
+    this.start = start;
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super E> action) {
     Objects.requireNonNull(action, "action");
-    if (cursor == null) {
-      cursor = new Cursor<>(chain);
+    if (walk == null) {
+      walk = start.get();
     }
-    E element = exhausted ? null : cursor.advance();
+    E element = exhausted ? null : walk.advance();
     if (element == null) {
       exhausted = true;
       return false;

@@ -1,28 +1,27 @@
 package dev.fenceline.queue;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's walk along a {@link Chain}. It unlinks the removed nodes that it passes. */
-final class Cursor<E> {
+/** A walk along a {@link Chain}. It writes nothing unless it is asked to remove. */
+final class ChainWalk<E> extends Walk<E> {
   private final Chain<E> chain;
 
-  /** The last node before {@code node} that was not removed when we passed it. */
+  /** The last node before {@code node} that was not sealed when we left it. */
   private Node<E> predecessor;
 
   private Node<E> node;
 
-  Cursor(Chain<E> chain) {
+  ChainWalk(Chain<E> chain) {
     this.chain = chain;
     this.node = chain.head();
     this.predecessor = node;
   }
 
-  /** Moves to the next live node and returns its element, or returns null at the end. */
+  @Override
   @Nullable E advance() {
     for (Node<E> next = chain.successor(node); next != null; next = chain.successor(node)) {
-      if (node.isRemoved()) {
-        Chain.unlink(predecessor, node);
-      } else {
+      if (!(node instanceof Node.Seal || next instanceof Node.Seal)) {
         predecessor = node;
       }
       node = next;
@@ -35,21 +34,17 @@ final class Cursor<E> {
   }
 
   /** Removes the element at this position, and returns false if another thread took it first. */
+  @CanIgnoreReturnValue
   boolean remove() {
-    E element = node.element();
-    if (element == null || !node.tryRemove(element)) {
+    if (!node.tryRemove()) {
       return false;
     }
-    Chain.unlink(predecessor, node);
+    predecessor = chain.unlinkAfter(predecessor);
     return true;
   }
 
   /** Moves to where {@code other} stands. */
-  void moveTo(Cursor<E> other) {
-    // The other may have passed our node before we removed it, and cannot unlink from it now.
-    if (other.predecessor.isRemoved()) {
-      other.predecessor = predecessor;
-    }
+  void moveTo(ChainWalk<E> other) {
     predecessor = other.predecessor;
     node = other.node;
   }

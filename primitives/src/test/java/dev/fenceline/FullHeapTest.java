@@ -1,0 +1,214 @@
+package dev.fenceline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fenceline.atomic.CasCounter;
+import dev.fenceline.atomic.MarkableReference;
+import dev.fenceline.atomic.SeqLock;
+import dev.fenceline.atomic.StampedReference;
+import dev.fenceline.queue.BoundedQueue;
+import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.striped.Crowded;
+import dev.fenceline.striped.StripedAccumulator;
+import dev.fenceline.striped.StripedAdder;
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/**
+ * An operation that runs out of memory loses nothing and leaves its primitive usable. Each is the
+ * first of its kind in its class loader, so that loading and linking run out too. It is tried on a
+ * full heap, and again as the heap comes back in small pieces, so that each allocation fails in
+ * turn.
+ */
+class FullHeapTest {
+  @Test
+  void nothingIsLostAndEverythingCarriesOn() throws Exception {
+    List<String> flags =
+        List.of("-Xmx6m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:TieredStopAtLevel=1");
+    assertThat(ChildJvm.run(flags, Launcher.class).lines())
+        .hasSameSizeAs(Scenarios.ALL.keySet())
+        .allMatch(line -> line.contains(": ok"))
+        .anyMatch(line -> !line.endsWith(" 0 failures"));
+  }
+
+  public static final class Launcher {
+    public static void main(String[] args) throws Exception {
+      List<URL> path = new ArrayList<>();
+      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        if (!entry.endsWith(".jar") || entry.contains("fenceline-")) {
+          path.add(new File(entry).toURI().toURL());
+        }
+      }
+      for (String name : Scenarios.ALL.keySet()) {
+        try (URLClassLoader loader = new URLClassLoader(path.toArray(URL[]::new), null)) {
+          Class<?> scenarios = loader.loadClass(Scenarios.class.getName());
+          System.out.println(
+              name + ": " + scenarios.getMethod("run", String.class).invoke(null, name));
+        }
+      }
+    }
+  }
+
+  public static final class Scenarios {
+    /** An operation, and what must hold afterwards, however often it failed first. */
+    private record Trial(Runnable operation, BooleanSupplier isWhole) {}
+
+    static final Map<String, Supplier<Trial>> ALL = new LinkedHashMap<>();
+
+    private static Object[] ballast;
+    private static volatile Object garbage;
+    private static long result;
+
+    static {
+      addBounded("SPSC", SpscQueue::new);
+      addBounded("MPSC", MpscQueue::new);
+      addBounded("MPMC", MpmcQueue::new);
+      ALL.put("linked add", () -> linked(queue -> queue.add("d"), "[a, b, c, d]"));
+      ALL.put("linked poll", () -> linked(Queue::poll, "[b, c]"));
+      ALL.put("linked remove", () -> linked(queue -> result = queue.remove("b") ? 0 : 1, "[a, c]"));
+      ALL.put("linked removeIf", () -> linked(queue -> queue.removeIf("b"::equals), "[a, c]"));
+      ALL.put("lock", Scenarios::lock);
+      ALL.put("counter", Scenarios::counter);
+      ALL.put("pairs", Scenarios::pairs);
+      ALL.put("adder add", Scenarios::add);
+      ALL.put("adder drain", Scenarios::drainAdder);
+      ALL.put("accumulator drain", Scenarios::drainAccumulator);
+    }
+
+    private static void addBounded(String kind, IntFunction<BoundedQueue<Object>> create) {
+      Supplier<Object> hungry = () -> garbage = new String("d");
+      Object[] batch = {"d"};
+      Map<String, Consumer<BoundedQueue<Object>>> operations = new LinkedHashMap<>();
+      operations.put("add [a, b, c, d]", queue -> queue.add(batch[0]));
+      operations.put("fill [a, b, c, d]", queue -> queue.fill(hungry, 1));
+      operations.put("offerFrom [a, b, c, d]", queue -> result = queue.offerFrom(batch) - 1);
+      operations.put("poll [b, c]", Queue::poll);
+      operations.put("pollInto [b, c]", queue -> result = queue.pollInto(batch) - 1);
+      operations.forEach(
+          (name, operation) ->
+              ALL.put(
+                  kind + " " + name,
+                  () -> queue(create.apply(5), operation, name.substring(name.indexOf('[')))));
+    }
+
+    private static Trial linked(Consumer<Queue<Object>> operation, String expected) {
+      return queue(new MichaelScottQueue<>(), operation, expected);
+    }
+
+    /** The next element is the eighth, which moves a linked queue's tail. */
+    private static <Q extends Queue<Object>> Trial queue(
+        Q queue, Consumer<Q> operation, String expected) {
+      for (int i = 0; i < 4 && queue instanceof MichaelScottQueue; i++) {
+        queue.add(i);
+        queue.remove();
+      }
+      queue.addAll(List.of("a", "b", "c"));
+      return new Trial(
+          () -> operation.accept(queue),
+          () -> result == 0 && queue.toString().equals(expected) && queue.offer("e"));
+    }
+
+    private static Trial lock() {
+      SeqLock lock = new SeqLock();
+      Runnable hungry = () -> garbage = new long[8];
+      return new Trial(() -> lock.write(hungry), () -> !lock.isWriteLocked());
+    }
+
+    private static Trial counter() {
+      CasCounter counter = new CasCounter();
+      return new Trial(() -> counter.updateAndGet(value -> value + 1), () -> counter.get() == 1);
+    }
+
+    private static Trial pairs() {
+      StampedReference<String> stamped = new StampedReference<>("a", 0);
+      MarkableReference<String> markable = new MarkableReference<>("a", false);
+      return new Trial(
+          () -> result = stamped.attemptStamp("a", 1) && markable.attemptMark("a", true) ? 0 : 1,
+          () -> result == 0 && stamped.getStamp() == 1 && markable.isMarked());
+    }
+
+    /** The last add is due to claim a cell. */
+    private static Trial add() {
+      StripedAdder adder = Crowded.aboutToClaim();
+      long before = adder.sum();
+      return new Trial(adder::increment, () -> adder.sum() == before + 1);
+    }
+
+    private static Trial drainAdder() {
+      StripedAdder adder = Crowded.adderOfSeven();
+      return draining(adder::sumThenReset, adder::sum);
+    }
+
+    private static Trial drainAccumulator() {
+      StripedAccumulator sum =
+          Crowded.accumulatorOfSeven(
+              (left, right) -> {
+                garbage = new long[32];
+                return left + right;
+              });
+      return draining(sum::getThenReset, sum::get);
+    }
+
+    private static Trial draining(LongSupplier drain, LongSupplier rest) {
+      return new Trial(
+          () -> result = drain.getAsLong(), () -> result == 7 && rest.getAsLong() == 0);
+    }
+
+    public static String run(String name) {
+      Trial trial = ALL.get(name).get();
+      Runnable operation = trial.operation();
+      fillTheHeap();
+      int failures = 0;
+      while (!succeeds(operation)) {
+        for (int freed = failures++ / 8; freed >= 0 && ballast != null; freed--) {
+          ballast = (Object[]) ballast[0];
+        }
+      }
+      ballast = null;
+      return (trial.isWhole().getAsBoolean() ? "ok" : "BROKEN")
+          + " after "
+          + failures
+          + " failures";
+    }
+
+    private static boolean succeeds(Runnable operation) {
+      try {
+        operation.run();
+        return true;
+      } catch (OutOfMemoryError e) {
+        return false;
+      }
+    }
+
+    /** Smaller and smaller pieces, so that the small ones come back first. */
+    private static void fillTheHeap() {
+      Object[] filled = null;
+      for (int length = 1 << 12; length > 0; length >>= 6) {
+        try {
+          while (true) {
+            Object[] piece = new Object[length];
+            piece[0] = filled;
+            filled = piece;
+          }
+        } catch (OutOfMemoryError full) {
+          ballast = filled;
+        }
+      }
+    }
+  }
+}
