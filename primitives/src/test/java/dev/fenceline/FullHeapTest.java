@@ -96,9 +96,9 @@ class FullHeapTest {
       Map<String, Consumer<BoundedQueue<Object>>> operations = new LinkedHashMap<>();
       operations.put("add [a, b, c, d]", queue -> queue.add(batch[0]));
       operations.put("fill [a, b, c, d]", queue -> queue.fill(hungry, 1));
-      operations.put("offerFrom [a, b, c, d]", queue -> result = queue.offerFrom(batch) - 1);
+      operations.put("offerFrom [a, b, c, d]", queue -> result = queue.offerFrom(batch) - 1L);
       operations.put("poll [b, c]", Queue::poll);
-      operations.put("pollInto [b, c]", queue -> result = queue.pollInto(batch) - 1);
+      operations.put("pollInto [b, c]", queue -> result = queue.pollInto(batch) - 1L);
       operations.forEach(
           (name, operation) ->
               ALL.put(

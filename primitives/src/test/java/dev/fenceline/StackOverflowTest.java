@@ -79,6 +79,7 @@ class StackOverflowTest {
     }
 
     /** Goes to the end of the stack, and tries once in each frame on the way back until it fits. */
+    @SuppressWarnings("InfiniteRecursion")
     private static void atEachDepth(Runnable attempt) {
       try {
         atEachDepth(attempt);

@@ -42,7 +42,9 @@ public class CasCounterArray implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
-  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+  @Serial
+  @SuppressWarnings("UnusedVariable") // read by serialization
+  private static final ObjectStreamField[] serialPersistentFields = {};
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 

@@ -51,7 +51,8 @@ final class Chain<E> {
         @Override
         protected long operations(Chain<?> chain, int word) {
           int polled = chain.end(HEAD).serial;
-          return polled + (chain.end(TAIL).serial - polled) / 2;
+          int backlog = chain.end(TAIL).serial - polled;
+          return polled + backlog / 2L;
         }
       };
 

@@ -54,7 +54,9 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   @Serial private static final long serialVersionUID = 1;
 
   /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
-  @Serial private static final ObjectStreamField[] serialPersistentFields = {};
+  @Serial
+  @SuppressWarnings("UnusedVariable") // read by serialization
+  private static final ObjectStreamField[] serialPersistentFields = {};
 
   @SuppressWarnings("ThreadSafe") // would be final if readObject could assign a final field
   private Chain<E> chain = new Chain<>();

@@ -46,6 +46,7 @@ public class StripedAccumulator extends Number {
 
   /** Form 1 has these two. The rest is not transient, or Gson and its kin would drop it. */
   @Serial
+  @SuppressWarnings("UnusedVariable") // read by serialization
   private static final ObjectStreamField[] serialPersistentFields = {
     new ObjectStreamField("function", LongBinaryOperator.class),
     new ObjectStreamField("identity", long.class)

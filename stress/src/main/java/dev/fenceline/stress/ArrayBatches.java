@@ -7,6 +7,8 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.SpscQueue;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -15,7 +17,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
-/** {@code offerFrom} and {@code pollInto}, on the queue in which both ends claim. */
+/** {@code offerFrom} and {@code pollInto}. */
 public final class ArrayBatches {
   private ArrayBatches() {}
 
@@ -33,6 +35,53 @@ public final class ArrayBatches {
   @State
   public static class ABatchPublishes {
     final BoundedQueue<int[]> queue = new MpmcQueue<>(2);
+
+    @Actor
+    public void producer() {
+      int unused = queue.offerFrom(new int[][] {{1}, {1}});
+    }
+
+    @Actor
+    public void consumer(I_Result r) {
+      int[][] batch = new int[2][];
+      int count = queue.pollInto(batch);
+      r.r1 = count == 0 ? -1 : batch[count - 1][0];
+    }
+  }
+
+  /** A sole consumer watches the slots, so the claim does not publish for it. */
+  @JCStressTest
+  @Outcome(
+      id = {"-1", "1"},
+      expect = ACCEPTABLE,
+      desc = "Not there yet, or there with its contents.")
+  @Outcome(expect = FORBIDDEN, desc = "An element was seen unbuilt.")
+  @State
+  public static class ABatchPublishesToASoleConsumer {
+    final BoundedQueue<int[]> queue = new MpscQueue<>(2);
+
+    @Actor
+    public void producer() {
+      int unused = queue.offerFrom(new int[][] {{1}, {1}});
+    }
+
+    @Actor
+    public void consumer(I_Result r) {
+      int[][] batch = new int[2][];
+      int count = queue.pollInto(batch);
+      r.r1 = count == 0 ? -1 : batch[count - 1][0];
+    }
+  }
+
+  @JCStressTest
+  @Outcome(
+      id = {"-1", "1"},
+      expect = ACCEPTABLE,
+      desc = "Not there yet, or there with its contents.")
+  @Outcome(expect = FORBIDDEN, desc = "An element was seen unbuilt.")
+  @State
+  public static class ASoleProducersBatchPublishes {
+    final BoundedQueue<int[]> queue = new SpscQueue<>(2);
 
     @Actor
     public void producer() {

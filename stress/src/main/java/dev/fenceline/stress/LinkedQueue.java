@@ -329,6 +329,26 @@ public final class LinkedQueue {
     }
   }
 
+  /** The first offer moves the tail, where the second may start. */
+  @JCStressTest
+  @Outcome(id = "false", expect = ACCEPTABLE, desc = "There is an element.")
+  @Outcome(id = "true", expect = FORBIDDEN, desc = "The tail was seen before the link to it.")
+  @State
+  public static class TailPublishes {
+    final Queue<Integer> queue = worn(7);
+
+    @Actor
+    public void first() {
+      queue.offer(1);
+    }
+
+    @Actor
+    public void second(Z_Result r) {
+      queue.offer(2);
+      r.r1 = queue.isEmpty();
+    }
+  }
+
   /** The mirror image of {@link NoLostWakeUp}: a producer that waits for room. */
   @JCStressTest
   @Outcome(

@@ -189,7 +189,7 @@ public final class MpmcRing {
   @Outcome(expect = FORBIDDEN, desc = "An element of the last lap came twice.")
   @State
   public static class ElementsFoundByAnother {
-    final BoundedQueue<Integer> queue = holding(new MpmcQueue<>(3), 1, 2, 4);
+    final BoundedQueue<Integer> queue = holding(new MpmcQueue<>(1), 1);
     int first;
     int second;
     int churned;
@@ -202,13 +202,11 @@ public final class MpmcRing {
 
     @Actor
     public void churner() {
-      if (queue.size() == 2) {
-        churned = queue.remove();
-        queue.add(8);
-        churned += queue.remove() + queue.remove() - 40;
-        queue.fill(() -> 16, 2);
+      if (queue.offer(2)) {
+        churned = queue.remove() - 6;
+        queue.add(4);
         lapped = true;
-        churned += queue.remove();
+        churned += orZero(queue.poll());
       }
     }
 
@@ -219,7 +217,7 @@ public final class MpmcRing {
 
     @Arbiter
     public void after(I_Result r) {
-      r.r1 = 7 - churned - first - second - orZero(queue.poll()) - orZero(queue.poll());
+      r.r1 = 1 - churned - first - second - orZero(queue.poll());
     }
   }
 

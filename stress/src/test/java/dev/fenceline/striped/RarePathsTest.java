@@ -94,6 +94,23 @@ class RarePathsTest {
     assertEquals(7, drained + adder.sum());
   }
 
+  @Simulated
+  void twoLiveThreadsNeverShareOrTakeOverASeat() throws InterruptedException {
+    RarePaths.collide(adder);
+    Runnable claimAndAdd =
+        () -> {
+          adder.stripes().claimSeat();
+          adder.add(1);
+        };
+    Thread first = atOneSeat(claimAndAdd);
+    Thread second = atOneSeat(claimAndAdd);
+    first.start();
+    second.start();
+    first.join();
+    second.join();
+    assertEquals(2, adder.sum());
+  }
+
   private static Thread atOneSeat(Runnable task) {
     return new Thread(task) {
       @Override
