@@ -66,14 +66,14 @@ public final class SeqLock implements Serializable {
   public <T extends @Nullable Object> T read(Supplier<T> reader) {
     Objects.requireNonNull(reader, "reader");
     while (true) {
-      long stamp = awaitNoWriter();
+      long seen = awaitNoWriter();
       try {
         T result = reader.get();
-        if (validate(stamp)) {
+        if (isStill(seen)) {
           return result;
         }
       } catch (Throwable thrown) {
-        if (validate(stamp)) {
+        if (isStill(seen)) {
           throw thrown;
         }
       }
@@ -84,14 +84,14 @@ public final class SeqLock implements Serializable {
   public long readLong(LongSupplier reader) {
     Objects.requireNonNull(reader, "reader");
     while (true) {
-      long stamp = awaitNoWriter();
+      long seen = awaitNoWriter();
       try {
         long result = reader.getAsLong();
-        if (validate(stamp)) {
+        if (isStill(seen)) {
           return result;
         }
       } catch (Throwable thrown) {
-        if (validate(stamp)) {
+        if (isStill(seen)) {
           throw thrown;
         }
       }
@@ -132,8 +132,7 @@ public final class SeqLock implements Serializable {
    */
   @CheckReturnValue
   public boolean validate(long stamp) {
-    Barriers.loadLoad(); // pairs with tryWriteLock(): who read a writer's data sees that it came
-    return version + 1 == stamp;
+    return isStill(stamp - 1);
   }
 
   /** Waits for the lock, and returns the stamp for {@link #unlockWrite}. */
@@ -188,7 +187,12 @@ public final class SeqLock implements Serializable {
     for (int nanos = Patience.FIRST; isWriting(seen); seen = version) {
       nanos = Patience.waitAgain(nanos);
     }
-    return seen + 1;
+    return seen;
+  }
+
+  private boolean isStill(long seen) {
+    Barriers.loadLoad(); // pairs with tryWriteLock(): who read a writer's data sees that it came
+    return version == seen;
   }
 
   private static boolean isWriting(long version) {

@@ -117,6 +117,16 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
     return element;
   }
 
+  /** Returns how many slots in a row are clear, from this position's on. It orders nothing. */
+  final int countClear(long position, int most) {
+    @Nullable Object[] slots = this.slots;
+    int count = 0;
+    while (count < most && slots[indexOf(position + count)] == null) {
+      count++;
+    }
+    return count;
+  }
+
   final boolean isClaimed(long position) {
     return distance(position, tail()) > 0;
   }

@@ -13,8 +13,8 @@ final class SharedHead {
    * consumer that keeps up with the producers leaves the tail's line to them.
    */
 
-  /** How many slots beyond the tail to look at: a few lines' worth. */
-  private static final int LOOK_AHEAD = 64;
+  /** How many slots beyond the tail to look at: enough to keep the look out of a poll's p99. */
+  private static final int LOOK_AHEAD = 256;
 
   /** A late store can move it back, which only costs a look at the tail. */
   private static final VarHandle HORIZON = Ring.headWord("headHorizon");
@@ -40,21 +40,30 @@ final class SharedHead {
         Pacing.lostRace(ring, losses++);
         head = ring.head();
       }
-      if (ring.elementAt(head) == null) {
-        Pacing.holdHeadBack(ring, head);
+      E element = isWithinHorizon(ring, head) ? ring.elementAt(head) : null;
+      if (element == null) {
+        if (!isClaimed(ring, head)) {
+          return null;
+        }
+        element = ring.awaitElement(head);
       }
-      long tail = ring.tail();
-      if (Ring.distance(head, tail) <= 0) {
-        return null;
-      }
-      if (!isWithinHorizon(ring, head)) {
-        moveHorizon(ring, head, tail);
-      }
-      E element = ring.awaitElement(head);
       if (element != null && tryPass(ring, head, ring.slots, ring.indexOf(head))) {
         return element;
       }
     }
+  }
+
+  /** Looks at the tail, and moves the horizon if that is due. */
+  private static boolean isClaimed(Ring<?> ring, long head) {
+    if (ring.elementAt(head) == null) {
+      Pacing.holdHeadBack(ring, head);
+    }
+    long tail = ring.tail();
+    boolean isClaimed = Ring.distance(head, tail) > 0;
+    if (isClaimed && !isWithinHorizon(ring, head)) {
+      moveHorizon(ring, head, tail);
+    }
+    return isClaimed;
   }
 
   private static boolean tryPass(Ring<?> ring, long head, @Nullable Object[] slots, int index) {
@@ -143,11 +152,8 @@ final class SharedHead {
 
   private static void moveHorizon(Ring<?> ring, long head, long tail) {
     // Beyond a whole lap from the head, a slot may be clear only because it has yet to be filled.
-    long most = Math.min(LOOK_AHEAD, ring.capacity - Ring.distance(head, tail));
-    int clear = 0;
-    while (clear < most && ring.elementAt(tail + clear) == null) {
-      clear++;
-    }
+    int most = (int) Math.min(LOOK_AHEAD, ring.capacity - Ring.distance(head, tail));
+    int clear = ring.countClear(tail, most);
     Barriers.release();
     HORIZON.setOpaque(ring, tail + clear);
   }

@@ -58,7 +58,7 @@ final class SharedTail {
   private static <E> boolean tryAppend(Ring<E> ring, long tail, long next, E element) {
     @Nullable Object[] slots = ring.slots;
     int index = ring.indexOf(tail);
-    if (isUncleared(ring, slots, index)) {
+    if (mayBeLate(ring) && slots[index] != null) {
       return false;
     }
     Barriers.release(); // pairs with read(): who sees the element sees what led to it
@@ -76,7 +76,8 @@ final class SharedTail {
       if (room <= 0) {
         return 0;
       }
-      int count = countCleared(ring, tail, (int) Math.min(room, length));
+      int most = (int) Math.min(room, length);
+      int count = mayBeLate(ring) ? ring.countClear(tail, most) : most;
       Ring.checkElements(source, offset, count);
       Barriers.release(); // pairs with read(): who sees an element sees what led to the batch
       if (count > 0 && Ring.TAIL.compareAndSet(ring, tail, open(tail + count))) {
@@ -85,18 +86,6 @@ final class SharedTail {
       }
       losses = recover(ring, tail, losses);
     }
-  }
-
-  private static int countCleared(Ring<?> ring, long tail, int most) {
-    if (!(ring instanceof MpmcQueue)) {
-      return most;
-    }
-    @Nullable Object[] slots = ring.slots;
-    int count = 0;
-    while (count < most && slots[ring.indexOf(tail + count)] == null) {
-      count++;
-    }
-    return count;
   }
 
   static <E> int fill(Ring<E> ring, Supplier<? extends E> source, int limit) {
@@ -122,7 +111,7 @@ final class SharedTail {
   }
 
   private static void supply(Ring<?> ring, Supplier<?> source, long position, long closedTail) {
-    if (ring instanceof MpmcQueue) {
+    if (mayBeLate(ring)) {
       awaitCleared(ring, position, closedTail);
     }
     Ring.put(ring.slots, ring.indexOf(position), Ring.nextFrom(source));
@@ -180,15 +169,14 @@ final class SharedTail {
 
   /** Waits for the last lap's consumer, unless the tail changes first. */
   private static void awaitCleared(Ring<?> ring, long position, long tail) {
-    int index = ring.indexOf(position);
     int nanos = Patience.FIRST;
-    while (isUncleared(ring, ring.slots, index) && ring.tail() == tail) {
+    while (ring.elementAt(position) != null && ring.tail() == tail) {
       nanos = Patience.waitAgain(nanos);
     }
   }
 
-  /** Only shared consumers can be late. */
-  private static boolean isUncleared(Ring<?> ring, @Nullable Object[] slots, int index) {
-    return ring instanceof MpmcQueue && Ring.read(slots, index) != null;
+  /** Only shared consumers can be late in clearing a slot. */
+  private static boolean mayBeLate(Ring<?> ring) {
+    return ring instanceof MpmcQueue;
   }
 }

@@ -33,6 +33,10 @@ public final class RatioTables {
     return List.of(row.work(), threads, row.peer(), row.ratio().format(2), row.result());
   }
 
+  private static String bytesOf(Row row) {
+    return String.format(Locale.ROOT, "%.0f : %.0f", row.ours().bytes(), row.theirs().bytes());
+  }
+
   private static Table table(Field field, List<Row> rows) {
     List<String> header = new ArrayList<>(SUMMARY);
     header.add("Target");
@@ -47,8 +51,7 @@ public final class RatioTables {
               ? ""
               : target + " " + row.ratio().against(target, "met", "within error", "MISSED"));
       row.scores().forEach(score -> cells.add(row.measure().format(score.estimate())));
-      cells.add(
-          String.format(Locale.ROOT, "%.0f : %.0f", row.ours().bytes(), row.theirs().bytes()));
+      cells.add(row.measure() == Measure.THROUGHPUT ? bytesOf(row) : "");
       cells.add(Integer.toString(row.ours().forks().size()));
       table.add(cells.toArray(String[]::new));
     }

@@ -153,7 +153,11 @@ class ReportTest {
       boolean isTime, double ours, String ratio, String result, String target) {
     assertThat(RatioTables.of(List.of(row("work", isTime, ours, 50, 100, isTime ? 1 : 900))))
         .containsSubsequence(
-            "ArrayBlockingQueue", "| " + ratio, "| " + result, "1.1 " + target, "24 : 24");
+            "ArrayBlockingQueue",
+            "| " + ratio,
+            "| " + result,
+            "1.1 " + target,
+            isTime ? " ns" : "24 : 24");
   }
 
   @Test
