@@ -1,6 +1,7 @@
 package dev.fenceline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
@@ -121,6 +122,16 @@ class FieldSerializersTest {
     }
     assertThat(valueOf(copy)).as("%s", sample.getClass()).isEqualTo(valueOf(sample));
     return true;
+  }
+
+  /** Kryo calls nothing of ours to restore an empty queue, so its first use is the first chance. */
+  @Test
+  void aBoundedQueueThatLostItsCapacitySaysSo() {
+    for (Object empty : List.of(new SpscQueue<>(3), new MpscQueue<>(3), new MpmcQueue<>(3))) {
+      @SuppressWarnings("unchecked")
+      Queue<Object> copy = (Queue<Object>) Serializer.KRYO_WITHOUT_CONSTRUCTORS.copy(empty);
+      assertThatThrownBy(() -> copy.offer("a")).hasMessageContaining("without its constructor");
+    }
   }
 
   @Test

@@ -133,6 +133,9 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
 
   /** Looks at the head, and returns how many positions are free from this one on. */
   final long roomAt(long position) {
+    if (capacity == 0) { // or it would pass for a queue that is always full
+      throw new IllegalStateException("a serializer made this queue without its constructor");
+    }
     return distance(position, head() + capacity);
   }
 
