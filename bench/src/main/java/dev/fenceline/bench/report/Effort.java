@@ -16,10 +16,10 @@ public record Effort(int forks, int iterations, int millis) {
   /** Several forks, since the compiler's choices and the heap's layout vary from JVM to JVM. */
   public static final Effort FULL = new Effort(3, 16, 30);
 
-  static final int WARMUP_MILLIS = 360;
+  /** Many and short: each turn's end lets the compiler finish one more stage. */
+  private static final int WARMUPS = 12;
 
-  /** JMH's loop is compiled anew once it has first been left. */
-  private static final int FEWEST_WARMUPS = 4;
+  private static final int WARMUP_MILLIS = 30;
 
   /** More threads than CPUs need a turn of many time slices. */
   Effort withLongerTurns() {
@@ -34,9 +34,9 @@ public record Effort(int forks, int iterations, int millis) {
         .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
         .forks(forks)
         .threads(threads)
-        .syncIterations(threads <= cpus) // or each thread spins until all have had a time slice
-        .warmupIterations(Math.max(FEWEST_WARMUPS, WARMUP_MILLIS / millis))
-        .warmupTime(TimeValue.milliseconds(millis))
+        .syncIterations(threads <= 2 * cpus) // or each thread spins until all have had a time slice
+        .warmupIterations(WARMUPS)
+        .warmupTime(TimeValue.milliseconds(WARMUP_MILLIS))
         .measurementIterations(iterations)
         .measurementTime(TimeValue.milliseconds(millis))
         .shouldFailOnError(true)
