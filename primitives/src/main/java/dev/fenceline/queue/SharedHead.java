@@ -152,8 +152,8 @@ final class SharedHead {
 
   private static void moveHorizon(Ring<?> ring, long head, long tail) {
     // Beyond a whole lap from the head, a slot may be clear only because it has yet to be filled.
-    int most = (int) Math.min(LOOK_AHEAD, ring.capacity - Ring.distance(head, tail));
-    int clear = ring.countClear(tail, most);
+    long room = Math.max(0, ring.capacity - Ring.distance(head, tail)); // our head may be stale
+    int clear = ring.countClear(tail, (int) Math.min(LOOK_AHEAD, room));
     Barriers.release();
     HORIZON.setOpaque(ring, tail + clear);
   }
