@@ -253,7 +253,7 @@
     </profile>
 
     <profile>
-      <!-- Only the stress module's tests, with every scenario. -->
+      <!-- Only the stress module's tests and the generated programs, at full size. -->
       <id>deep</id>
       <properties>
         <skipTests>true</skipTests>

@@ -72,4 +72,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>deep</id>
+      <properties>
+        <skipTests>false</skipTests>
+        <test>GeneratedProgramsTest</test>
+        <argLine>-Dverification.deep=true</argLine>
+      </properties>
+    </profile>
+  </profiles>
 </project>

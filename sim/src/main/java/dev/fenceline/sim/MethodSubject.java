@@ -2,6 +2,7 @@ package dev.fenceline.sim;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.guest.Launcher;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Constructor;
@@ -11,7 +12,9 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** A test that is a sequence of ordinary methods. */
@@ -25,8 +28,17 @@ record MethodSubject(String name, Launch launch) implements Subject {
     String method = lambda.getImplClass() + "." + lambda.getImplMethodName();
     return new MethodSubject(
         method.replace('/', '.').replaceFirst("lambda\\$(\\w+)\\$.*", "$1"),
-        new Launch(
-            Launcher.IN_SEQUENCE, List.of(), List.of(method + lambda.getImplMethodSignature())));
+        inSequence(
+            List.of(),
+            new LaunchStep.Invoke(
+                lambda.getImplClass(),
+                lambda.getImplMethodName() + lambda.getImplMethodSignature(),
+                List.of(),
+                List.of())));
+  }
+
+  private static Launch inSequence(List<LaunchStep> setUp, LaunchStep test) {
+    return new Launch(Launcher.IN_SEQUENCE, setUp, List.of(test), List.of());
   }
 
   private static SerializedLambda describe(Simulator.Body body) {
@@ -51,44 +63,51 @@ record MethodSubject(String name, Launch launch) implements Subject {
                 () ->
                     new IllegalArgumentException(
                         testClass.getName() + " has no method " + name + " without parameters"));
-    return of(testClass, method, List.of(method));
-  }
-
-  /** {@code steps} are the test itself, and what runs before and after it. */
-  static MethodSubject of(Class<?> testClass, Method test, List<Method> steps) {
-    List<String> methods = new ArrayList<>();
-    for (Method step : steps) {
-      if (step.getParameterCount() > 0) {
-        throw new IllegalArgumentException(
-            step.getName() + " has parameters, whose values would not be on the simulated heap");
-      }
-      methods.add(
-          Type.getInternalName(step.getDeclaringClass())
-              + "."
-              + step.getName()
-              + Type.getMethodDescriptor(step));
+    List<Class<?>> types = new ArrayList<>();
+    for (Class<?> type = Modifier.isStatic(method.getModifiers()) ? null : testClass;
+        type != null;
+        type = outerOf(type)) {
+      types.add(0, type);
     }
-    boolean needsInstance =
-        steps.stream().anyMatch(step -> !Modifier.isStatic(step.getModifiers()));
-    List<String> constructors = needsInstance ? constructorsOf(testClass) : List.of();
+    List<LaunchStep> setUp =
+        IntStream.range(0, types.size())
+            .mapToObj(number -> creationOf(types.get(number), number))
+            .toList();
     return new MethodSubject(
-        testClass.getName() + "." + test.getName(),
-        new Launch(Launcher.IN_SEQUENCE, constructors, methods));
+        testClass.getName() + "." + name, inSequence(setUp, callOf(method, types.size() - 1)));
   }
 
-  /** An inner class needs an instance of its outer class first. */
-  private static List<String> constructorsOf(Class<?> type) {
-    Class<?> outer = Modifier.isStatic(type.getModifiers()) ? null : type.getDeclaringClass();
-    List<String> constructors = new ArrayList<>(outer == null ? List.of() : constructorsOf(outer));
+  private static @Nullable Class<?> outerOf(Class<?> type) {
+    return Modifier.isStatic(type.getModifiers()) ? null : type.getDeclaringClass();
+  }
+
+  /** An inner class takes the object before it as its outer instance. */
+  static LaunchStep creationOf(Class<?> type, int number) {
+    Class<?> outer = outerOf(type);
     try {
       Constructor<?> constructor =
           outer == null ? type.getDeclaredConstructor() : type.getDeclaredConstructor(outer);
-      constructors.add(
-          Type.getInternalName(type) + ".<init>" + Type.getConstructorDescriptor(constructor));
-      return constructors;
+      return new LaunchStep.Create(
+          number,
+          Type.getInternalName(type),
+          Type.getConstructorDescriptor(constructor),
+          outer == null ? List.of() : List.of(number - 1));
     } catch (NoSuchMethodException e) {
       throw new IllegalArgumentException(
           type.getName() + " needs a constructor without parameters", e);
     }
+  }
+
+  /** Unless the method is static, it is called on the object with this number. */
+  static LaunchStep callOf(Method method, int receiver) {
+    if (method.getParameterCount() > 0) {
+      throw new IllegalArgumentException(
+          method.getName() + " has parameters, whose values would not be on the simulated heap");
+    }
+    return new LaunchStep.Invoke(
+        Type.getInternalName(method.getDeclaringClass()),
+        method.getName() + Type.getMethodDescriptor(method),
+        Modifier.isStatic(method.getModifiers()) ? List.of() : List.of(receiver),
+        List.of());
   }
 }

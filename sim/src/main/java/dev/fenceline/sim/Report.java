@@ -75,6 +75,10 @@ public final class Report {
     return this;
   }
 
+  List<Verdict> verdicts() {
+    return verdicts;
+  }
+
   private Verdict under(Model model) {
     return verdicts.stream()
         .filter(verdict -> verdict.model().equalsIgnoreCase(model.name()))

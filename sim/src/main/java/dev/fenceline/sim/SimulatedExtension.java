@@ -1,20 +1,17 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.check.Stop;
+import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.history.Invocation;
 import dev.fenceline.sim.report.Text;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.platform.commons.support.AnnotationSupport;
-import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.opentest4j.TestAbortedException;
 
 /** Runs a {@link Simulated} method, and the methods around it, on the simulator instead. */
@@ -43,30 +40,21 @@ final class SimulatedExtension implements InvocationInterceptor {
     invocation.skip();
     Method test = method.getExecutable();
     Simulated options = AnnotationSupport.findAnnotation(test, Simulated.class).orElseThrow();
-    Class<?> testClass = context.getRequiredTestClass();
-    List<Class<?>> outermostFirst =
-        context.getRequiredTestInstances().getAllInstances().stream()
-            .<Class<?>>map(Object::getClass)
-            .toList();
-    List<Method> steps = new ArrayList<>();
-    outermostFirst.forEach(
-        type -> steps.addAll(marked(type, BeforeAll.class, HierarchyTraversalMode.TOP_DOWN)));
-    outermostFirst.forEach(
-        type -> steps.addAll(marked(type, BeforeEach.class, HierarchyTraversalMode.TOP_DOWN)));
-    steps.add(test);
-    int afterTest = steps.size();
-    outermostFirst.forEach(
-        type ->
-            steps.addAll(
-                afterTest, marked(type, AfterEach.class, HierarchyTraversalMode.BOTTOM_UP)));
-
     Report report =
         simulatorFor(options)
             .check(
-                MethodSubject.of(testClass, test, steps),
-                testClass,
+                LifeCycle.of(context),
+                context.getRequiredTestClass(),
                 "To run it again: @Simulated(replay = \"%s\")");
-    boolean onlySampled = options.random() > 0 && report.status() == Status.INCOMPLETE;
+    Optional<Verdict> aborted =
+        report.verdicts().stream()
+            .filter(verdict -> verdict.stop().reason() == Stop.Reason.ASSUMPTION_FAILED)
+            .findFirst();
+    if (aborted.isPresent() && report.status() == Status.INCOMPLETE) {
+      throw new TestAbortedException(aborted.get().stop().detail());
+    }
+    boolean onlySampled =
+        options.random() > 0 && report.verdicts().stream().allMatch(SimulatedExtension::isASample);
     if (!onlySampled) {
       report.assertPassed();
     }
@@ -74,18 +62,20 @@ final class SimulatedExtension implements InvocationInterceptor {
     if (onlySampled) {
       throw new TestAbortedException("a random search found no failure: " + report);
     }
-    if (!report.races().isEmpty()) {
-      report
-          .races()
-          .forEach(
-              race -> System.err.println(test.getName() + ": data race on " + Text.inert(race)));
-    }
+    report
+        .races()
+        .forEach(race -> System.err.println(test.getName() + ": data race on " + Text.inert(race)));
     context.publishReportEntry("simulation", report.toString());
   }
 
-  private static List<Method> marked(
-      Class<?> type, Class<? extends Annotation> mark, HierarchyTraversalMode order) {
-    return AnnotationSupport.findAnnotatedMethods(type, mark, order);
+  /**
+   * Whether a random search saw executions, none of them bad, and only ran out of samples or time.
+   */
+  private static boolean isASample(Verdict verdict) {
+    Stop.Reason reason = verdict.stop().reason();
+    return verdict.failure() == null
+        && verdict.executions() > 0
+        && (reason == Stop.Reason.LAST_SAMPLE || reason == Stop.Reason.TIME_LIMIT);
   }
 
   private static Simulator simulatorFor(Simulated options) {

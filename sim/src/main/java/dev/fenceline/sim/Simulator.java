@@ -14,9 +14,10 @@ import dev.fenceline.sim.history.Campaign;
 import dev.fenceline.sim.history.Linearizable;
 import dev.fenceline.sim.history.Transcript;
 import dev.fenceline.sim.jvm.JvmOptions;
-import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
+import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.report.Throttle;
 import java.io.Serializable;
@@ -98,24 +99,23 @@ public final class Simulator {
   /** Sets what {@code Runtime.availableProcessors} returns. The default is 2. */
   @CanIgnoreReturnValue
   public Simulator cpus(int count) {
-    return running(
-        new JvmOptions(count, settings.jvm().tearing(), settings.jvm().spuriousWakeups()));
+    return running(settings.jvm().withCpus(count));
   }
 
   /** Sets whether a plain long or double is read and written in halves, as on a 32-bit JVM. */
   @CanIgnoreReturnValue
   public Simulator tearing(boolean tears) {
-    return running(new JvmOptions(settings.jvm().cpus(), tears, settings.jvm().spuriousWakeups()));
+    return running(settings.jvm().switchingOff(Shortcut.NO_TEARING, tears));
   }
 
   /** Sets whether {@code wait} and {@code park} may return for no reason, once in each thread. */
   @CanIgnoreReturnValue
   public Simulator spuriousWakeups(boolean allowed) {
-    return running(new JvmOptions(settings.jvm().cpus(), settings.jvm().tearing(), allowed));
+    return running(settings.jvm().switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, allowed));
   }
 
   @CanIgnoreReturnValue
-  private Simulator running(JvmOptions jvm) {
+  Simulator running(JvmOptions jvm) {
     settings =
         new Settings(
             jvm,
@@ -190,7 +190,10 @@ public final class Simulator {
         campaign -> campaign.checkContract(scenarios.list(), holds, "the contract is broken"));
   }
 
-  /** Freezes each thread of each scenario at each step, and checks that the others finish. */
+  /**
+   * Freezes any of each scenario's threads at any step, and checks that the others finish, however
+   * they are interleaved.
+   */
   @CheckReturnValue
   public Report checkLockFree(Scenarios scenarios) {
     return check(scenarios, campaign -> campaign.checkLockFree(scenarios.list()));

@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongFunction;
@@ -127,6 +128,30 @@ class CheckerFaultsTest {
   }
 
   @Test
+  void waitingIsNoPreemption() {
+    Report report =
+        new Simulator()
+            .models(Model.SC)
+            .preemptions(0)
+            .check(
+                () -> {
+                  Semaphore ping = new Semaphore(0);
+                  Semaphore pong = new Semaphore(0);
+                  inParallel(() -> rally(ping, pong), () -> rally(pong, ping), ping::release);
+                  outcome(data);
+                });
+    assertThat(report.assertPassed().outcomes(Model.SC)).containsExactly("4");
+  }
+
+  private static void rally(Semaphore mine, Semaphore other) throws InterruptedException {
+    for (int i = 0; i < 2; i++) {
+      mine.acquire();
+      data++;
+      other.release();
+    }
+  }
+
+  @Test
   void anOutcomeCanBeRequired() {
     Report report =
         check(() -> inParallel(() -> x = 1, () -> outcome(x)))
@@ -160,6 +185,8 @@ class CheckerFaultsTest {
 
     assertThatThrownBy(() -> new Simulator().replay(token.substring(0, token.length() - 2)))
         .hasMessageContaining("not a whole replay token");
+    assertThatThrownBy(() -> new Simulator().replay("r1" + token.substring(2)))
+        .hasMessageContaining("earlier release");
     assertThatThrownBy(() -> new Simulator().replay(token).check(CheckerFaultsTest::tooBig))
         .hasMessageContaining("another test");
   }

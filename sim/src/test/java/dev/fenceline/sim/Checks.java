@@ -3,7 +3,9 @@ package dev.fenceline.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 
 /** Short forms for tests of the simulator. */
@@ -31,6 +33,36 @@ final class Checks {
           .isEqualTo(model.compareTo(first) < 0 ? Status.PASSED : Status.FAILED);
     }
     return report;
+  }
+
+  /** Asserts that the test passes, and returns the bounds that its report lists. */
+  static List<Shortcut> bounds(Simulator.Body test) {
+    return passes(test).verdicts().stream()
+        .flatMap(verdict -> verdict.bounds().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Starts a thread inside a simulated test. */
+  @CanIgnoreReturnValue
+  static Thread started(Simulator.Task task) {
+    return started(task, false);
+  }
+
+  @CanIgnoreReturnValue
+  static Thread started(Simulator.Task task, boolean daemon) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                task.run();
+              } catch (Throwable e) {
+                throw new IllegalStateException(e);
+              }
+            });
+    thread.setDaemon(daemon);
+    thread.start();
+    return thread;
   }
 
   /** Returns the outcomes, which must be the same under every model. */

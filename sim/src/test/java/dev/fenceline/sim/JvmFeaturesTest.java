@@ -15,9 +15,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
@@ -222,18 +219,6 @@ class JvmFeaturesTest {
   }
 
   @Test
-  void shortTimeoutsCanRunOutAndLongOnesOnlyIfTheyMust() {
-    assertThat(outcomes(() -> awaitLatch(10, true))).containsExactly("false", "true");
-    assertThat(outcomes(() -> awaitLatch(5_000, true))).containsExactly("true");
-    assertThat(outcomes(() -> awaitLatch(5_000, false))).containsExactly("false");
-  }
-
-  private static void awaitLatch(long millis, boolean opens) {
-    CountDownLatch latch = new CountDownLatch(opens ? 1 : 2);
-    inParallel(() -> outcome(latch.await(millis, TimeUnit.MILLISECONDS)), latch::countDown);
-  }
-
-  @Test
   void threadLocalsAreEachThreadsOwn() {
     assertThat(
             outcomes(
@@ -262,9 +247,7 @@ class JvmFeaturesTest {
                         System.nanoTime(),
                         System.currentTimeMillis(),
                         Instant.now().toEpochMilli(),
-                        new Random().nextInt(),
-                        ThreadLocalRandom.current().nextInt(),
-                        Math.random()));
+                        new Random(1).nextInt()));
     assertThat(outcomes(test)).hasSize(1).isEqualTo(outcomes(test));
     assertThat(new Simulator().cpus(64).check(test).outcomes(Model.SC))
         .allMatch(line -> line.startsWith("64, 3, "));

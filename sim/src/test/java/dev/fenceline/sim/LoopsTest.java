@@ -8,9 +8,10 @@ import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 @SuppressWarnings({"NonAtomicVolatileUpdate", "ThreadPriorityCheck"})
 class LoopsTest {
   private static volatile int flag;
+  private static volatile int beat;
   private static boolean plainFlag;
   private static int count;
 
@@ -66,14 +68,14 @@ class LoopsTest {
   void aLoopThatCountsAndBacksOffIsAWaitToo() {
     Report report =
         passes(() -> inParallel(LoopsTest::backOff, LoopsTest::backOff, () -> flag = 1));
-    assertThat(report.executions(Model.JAVA)).isLessThan(10);
+    assertThat(report.executions(Model.JAVA)).isLessThan(30);
     assertThat(report.toString()).contains("Bound: a loop that repeats itself");
   }
 
   private static void backOff() throws InterruptedException {
     for (long spins = 0; flag == 0; spins++) {
       if (spins > 100) {
-        Thread.sleep(ThreadLocalRandom.current().nextInt(10));
+        Thread.sleep(spins % 10);
       } else {
         Thread.yield();
       }
@@ -145,6 +147,97 @@ class LoopsTest {
   void aLongPrivateLoopIsNoSpin() {
     assertThat(outcomes(() -> inParallel(() -> outcome(LongStream.range(0, 100_000).sum()))))
         .containsExactly("4999950000");
+  }
+
+  private static void poll(int mark) {
+    while (flag == 0) {
+      beat = mark;
+    }
+  }
+
+  @Test
+  void aFailureCountsWhateverOtherThreadsAreStillDoing() {
+    for (Simulator.Body test :
+        List.<Simulator.Body>of(
+            () -> inParallel(() -> poll(1), () -> poll(2), () -> assertEquals(1, flag)),
+            () ->
+                inParallel(
+                    () -> request(Integer.MIN_VALUE),
+                    () -> serve(Integer.MAX_VALUE),
+                    () -> assertEquals(1, flag)),
+            () ->
+                inParallel(
+                    () -> IntStream.range(0, 20_000).forEach(i -> beat = i),
+                    () -> assertEquals(1, flag)))) {
+      assertThat(new Simulator().models(Model.SC).check(test).toString())
+          .contains("FAILED", "expected: <1> but was: <0>");
+    }
+  }
+
+  @Test
+  void pollersThatOverwriteEachOtherAndAreNeverStoppedAreALivelock() {
+    assertThat(failsFrom(Model.SC, () -> inParallel(() -> poll(1), () -> poll(2))).toString())
+        .contains("livelock");
+    passes(() -> inParallel(() -> poll(1), () -> poll(2), () -> flag = 1));
+  }
+
+  /** A negative number of requests means no end to them. */
+  private static void request(int requests) {
+    for (int left = requests; left != 0; left -= left > 0 ? 1 : 0) {
+      beat = 1;
+      while (beat == 1) {
+        Thread.onSpinWait();
+      }
+    }
+    flag = 1;
+  }
+
+  private static void serve(int room) {
+    int served = 0;
+    while (flag == 0) {
+      if (beat == 1) {
+        assertTrue(served++ < room);
+        beat = 0;
+      }
+    }
+    outcome(served);
+  }
+
+  @Test
+  void eachLapOfAHandshakeCounts() {
+    assertThat(outcomes(() -> inParallel(() -> request(40), () -> serve(40))))
+        .containsExactly("40");
+    assertThat(failsFrom(Model.SC, () -> inParallel(() -> request(-1), () -> serve(20))).toString())
+        .contains("LoopsTest.serve(");
+  }
+
+  @Test
+  void soDoesEachStoreThatIsMadeWithoutLooking() {
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .check(
+                    () ->
+                        inParallel(
+                            () -> {
+                              for (int i = 0; i < 12; i++) {
+                                beat = 1;
+                              }
+                              flag = 1;
+                            },
+                            () -> serve(5)))
+                .status())
+        .isEqualTo(Status.FAILED);
+  }
+
+  @Test
+  void aSpinThatGivesUpOnlyAfterVeryManyLapsStillDoes() {
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .check(() -> inParallel(() -> outcome(spinAtMost(100_000)), () -> flag = 1))
+                .outcomes(Model.SC))
+        .containsExactly("false", "true");
   }
 
   @Test

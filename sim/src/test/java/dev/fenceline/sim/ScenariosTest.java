@@ -179,12 +179,56 @@ class ScenariosTest {
     Scenarios lock = Scenarios.of(SpinLocked.class).all(2, 2, "incrementAndGet()");
     new Simulator().checkLinearizable(lock, AtomicInteger.class).assertPassed();
     assertThat(new Simulator().checkLockFree(lock).toString())
-        .contains("not lock-free", "thread 2 spins for ever", "frozen after its store number 1");
+        .contains("not lock-free", "thread 1 spins for ever", "while thread 2 stands frozen");
 
     Scenarios queue = Scenarios.of(WaitsForClaimedSlot.class).all(2, 1, "offer(1) poll()");
     new Simulator().checkLinearizable(queue, ArrayDeque.class).assertPassed();
     assertThat(new Simulator().checkLockFree(queue).toString())
         .contains("not lock-free", "WaitsForClaimedSlot.poll(", "SlotQueue.offer(");
+  }
+
+  /** Alone, a claim ends at once. Two can undo each other for ever. */
+  static class ObstructionFree {
+    private volatile Thread owner;
+
+    void claim() {
+      do {
+        owner = Thread.currentThread();
+      } while (!Thread.currentThread().equals(owner));
+    }
+  }
+
+  /** One frozen thread leaves a seat free. */
+  static class TwoSeats {
+    private final AtomicIntegerArray seats = new AtomicIntegerArray(2);
+
+    void visit() {
+      int seat = 0;
+      while (!seats.compareAndSet(seat, 0, 1)) {
+        seat = 1 - seat;
+      }
+      seats.set(seat, 0);
+    }
+  }
+
+  @Test
+  void threadsThatCanKeepUndoingEachOtherAreNotLockFree() {
+    Scenarios duel = Scenarios.of(ObstructionFree.class).all(2, 1, "claim()");
+    assertThat(new Simulator().checkLockFree(duel).toString())
+        .contains("not lock-free", "thread 1 spins for ever", "thread 2 spins for ever");
+    new Simulator().checkContract(duel, history -> true).assertPassed();
+  }
+
+  @Test
+  void anyNumberOfThreadsMayBeFrozen() {
+    new Simulator().checkLockFree(Scenarios.of(TwoSeats.class).all(2, 1, "visit()")).assertPassed();
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .checkLockFree(Scenarios.of(TwoSeats.class).all(3, 1, "visit()"))
+                .toString()
+                .split("stands frozen", -1))
+        .hasSize(3);
   }
 
   @Test

@@ -70,7 +70,7 @@ class SimulatedTest {
   @ParameterizedTest
   @CsvSource({
     "losesAnUpdate,   FAILED,  expected: <2> but was: <1>",
-    "losesAnUpdate,   FAILED,  @Simulated(replay = \"r1",
+    "losesAnUpdate,   FAILED,  @Simulated(replay = \"r2",
     "missesAnOutcome, FAILED,  no execution has the outcome '3'",
     "onlySamples,     ABORTED, random search"
   })

@@ -46,6 +46,32 @@ public final class SpscRing {
     }
   }
 
+  /**
+   * An element's own fields would be seen through its reference, with no barrier in the consumer.
+   */
+  @JCStressTest
+  @Outcome(
+      id = {"-1", "1"},
+      expect = ACCEPTABLE,
+      desc = "Not there yet, or after all that led to it.")
+  @Outcome(expect = FORBIDDEN, desc = "The offer did not happen-before the poll.")
+  @State
+  public static class OfferHappensBeforePoll {
+    final BoundedQueue<Integer> queue = new SpscQueue<>(1);
+    int beside;
+
+    @Actor
+    public void producer() {
+      beside = 1;
+      queue.add(1);
+    }
+
+    @Actor
+    public void consumer(I_Result r) {
+      r.r1 = queue.poll() == null ? -1 : beside;
+    }
+  }
+
   /** The third element goes where the first was. */
   @JCStressTest
   @Outcome(id = "0", expect = ACCEPTABLE, desc = "What went in came out.")

@@ -75,6 +75,42 @@ class CheckCommandTest {
         }
 
         @JCStressTest @State public static class NoActor {}
+
+        @JCStressTest(Mode.Termination) @State @Outcome(id = "ERROR", expect = ACCEPTABLE)
+        public static class BrokenSignal {
+          volatile boolean stop;
+          @Actor public void a() { while (!stop) {} }
+          @Signal public void stop() { stop = true; throw new ArithmeticException(); }
+        }
+
+        static class Deleted extends RuntimeException { static int one() { return 1; } }
+
+        @JCStressTest @State @Outcome(id = "2", expect = ACCEPTABLE)
+        public static class Fallback {
+          @Actor public void a(I_Result r) {
+            try { r.r1 = Deleted.one(); } catch (Deleted e) { r.r1 = 3; } catch (LinkageError e) { r.r1 = 2; }
+          }
+        }
+
+        @JCStressTest @State @Outcome(expect = ACCEPTABLE)
+        public static class NoFallback {
+          @Actor public void a(I_Result r) { r.r1 = Deleted.one(); }
+        }
+
+        @JCStressTest @State @JCStressMeta(Grading.class)
+        public static class Subclassed extends java.util.concurrent.atomic.AtomicInteger {
+          int data;
+          @Actor public void writer() { data = 1; lazySet(1); }
+          @Actor public void reader(II_Result r) { r.r1 = getAcquire(); r.r2 = data; }
+        }
+
+        @JCStressTest @State @Outcome(id = "1, 0", expect = ACCEPTABLE)
+        public static class Sleepers {
+          volatile int x;
+          static void nap(long millis) { java.util.concurrent.locks.LockSupport.parkNanos(1_000_000 * millis); }
+          @Actor public void a() { nap(1_000); x = 1; nap(2_000); x = 0; }
+          @Actor public void b(II_Result r) { nap(2_000); r.r1 = x; nap(2_000); r.r2 = x; }
+        }
       }
       """;
 
@@ -87,6 +123,7 @@ class CheckCommandTest {
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-proc:none", "-cp", Sim.CLASS_PATH, file.toString()))
         .isZero();
+    Files.delete(folder.resolve("Fixtures$Deleted.class"));
   }
 
   private static Sim check(Object... args) {
@@ -161,6 +198,38 @@ class CheckCommandTest {
   }
 
   @Test
+  void aSignalThatThrowsIsAnErrorAndAMissingClassCanBeCaught() {
+    Sim run = check("--format", "tsv", "Fixtures.(BrokenSignal|Fallback)");
+    assertThat(run.status()).as(run.out() + run.err()).isZero();
+    assertThat(run.out()).contains("ERROR").doesNotContain("TERMINATED");
+  }
+
+  @Test
+  void theMachineEndsSleepsInOrderToo() {
+    Sim run = check("--machine", "weak", "--runs", 50, "Fixtures.Sleepers");
+    assertThat(run.status()).as(run.out()).isZero();
+    assertThat(run.out()).containsPattern("1, 0 +50");
+  }
+
+  @Test
+  void theAuditSeesOrderingsThatAreCalledThroughASubclass() {
+    String path = folder + File.pathSeparator + Sim.CLASS_PATH;
+    assertThat(
+            Sim.run(
+                    "audit",
+                    "--format",
+                    "tsv",
+                    "--class-path",
+                    path,
+                    "--in",
+                    "Subclassed",
+                    "Subclassed")
+                .rows())
+        .map(row -> row.get(1) + " " + row.get(4))
+        .containsExactlyInAnyOrder("writer needed", "reader needed");
+  }
+
+  @Test
   void badInputIsNamed() {
     Map.of(
             check("Nowhere"), "no jcstress test on the class path matches 'Nowhere'",
@@ -168,6 +237,7 @@ class CheckCommandTest {
             check("--cpus", 0, "Fixtures"), "cpus must be at least 1",
             check("--replay", "junk", "Fixtures"), "not a whole replay token",
             check("Fixtures.NoActor"), "needs an @Actor",
+            check("Fixtures.NoFallback"), "Fixtures$Deleted is not on it",
             Sim.run("check", "--class-path", folder.resolve("absent"), "."), "bad class path",
             Sim.run("check", "--class-path", folder.resolve("Fixtures.java"), "."),
                 "neither a folder nor a jar",

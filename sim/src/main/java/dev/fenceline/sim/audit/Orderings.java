@@ -2,13 +2,15 @@ package dev.fenceline.sim.audit;
 
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.Mode;
-import dev.fenceline.sim.jvm.AtomicAccess;
-import dev.fenceline.sim.jvm.CallSite;
+import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFile;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Code;
 import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
+import dev.fenceline.sim.jvm.natives.AtomicAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +84,7 @@ final class Orderings {
     if (fence != null) {
       return Ordering.below(fence);
     }
-    boolean atomic = isAtomic(call.owner);
+    boolean atomic = isAtomic(declarerOf(call));
     AtomicAccess access =
         atomic || call.owner.equals(VAR_HANDLE) || UNSAFE.contains(call.owner)
             ? AtomicAccess.named(atomic ? handleMethodFor(call.name) : call.name)
@@ -90,6 +92,16 @@ final class Orderings {
     return access == null
         ? List.of()
         : Ordering.below(access.mode(), access.loads(), access.stores());
+  }
+
+  /** A call through a subclass names that, and not the class whose method it is. */
+  private String declarerOf(MethodInsnNode call) {
+    try {
+      VmMethod method = classes.named(call.owner).findMethod(call.name + call.desc);
+      return method == null ? call.owner : method.owner.name;
+    } catch (BadClassException e) {
+      return call.owner; // no test can reach it either
+    }
   }
 
   private static boolean isAtomic(String owner) {

@@ -2,17 +2,16 @@ package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Search;
-import dev.fenceline.sim.jvm.Facts;
+import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
-import dev.fenceline.sim.jvm.Weakening;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ public final class Check {
   private final Settings settings;
   private final Weakening weakening;
   private final Consumer<Supplier<String>> progress;
-  private @Nullable JvmProgram program;
+  private final JvmProgram program;
 
   /** {@code progress} is offered a message now and then, and need not take it. */
   public Check(
@@ -37,6 +36,7 @@ public final class Check {
     this.subject = subject;
     this.settings = settings;
     this.progress = progress;
+    this.program = newProgram(settings.jvm(), JvmProgram.Knowledge.NONE);
   }
 
   /**
@@ -45,7 +45,7 @@ public final class Check {
    * @throws BadClassException if it needs a class that cannot be read
    */
   public Verdict under(MemoryModel model) {
-    return guarded(model.toString(), ready -> search(ready, model, settings));
+    return search(program, model, settings);
   }
 
   /**
@@ -53,35 +53,17 @@ public final class Check {
    */
   public Verdict on(Runs runs, @Nullable Consumer<Film> filmed) {
     Deadline deadline = new Deadline(settings.timeLimit());
-    Function<JvmProgram, Verdict> round =
-        ready -> {
-          MachineRound trials = new MachineRound(ready, subject, runs);
+    return guarded(
+        program,
+        runs.blueprint().toString(),
+        () -> {
+          MachineRound trials = new MachineRound(program, subject, runs);
           Verdict verdict = trials.run(deadline, progress);
           if (filmed != null) {
             filmed.accept(trials.film());
           }
           return verdict;
-        };
-    return guarded(runs.blueprint().toString(), ready -> untilNothingIsLearnt(ready, round));
-  }
-
-  private Verdict guarded(String model, Function<JvmProgram, Verdict> check) {
-    try {
-      if (program == null) {
-        program =
-            new JvmProgram(
-                files,
-                subject.launch(),
-                settings.jvm(),
-                weakening,
-                JvmProgram.Knowledge.NONE,
-                false);
-      }
-      return check.apply(program);
-    } catch (UnsupportedException e) {
-      program = null; // it may have stopped halfway through an initialiser
-      return Verdict.unsupported(model, String.valueOf(e.getMessage()));
-    }
+        });
   }
 
   /** Runs one execution again, with no time limit, and takes a debugger through it. */
@@ -97,31 +79,29 @@ public final class Check {
             0,
             ChronoUnit.FOREVER.getDuration(),
             settings.failOnRaces());
-    try {
-      return search(
-          new JvmProgram(
-              files, subject.launch(), token.options(), weakening, token.knowledge(), true),
-          token.model(),
-          exact);
-    } catch (UnsupportedException e) {
-      return Verdict.unsupported(token.model().toString(), String.valueOf(e.getMessage()));
-    }
+    JvmProgram replayed = newProgram(token.options(), token.knowledge());
+    replayed.mirrorSetup();
+    return search(replayed, token.model(), exact);
   }
 
-  private Verdict search(JvmProgram program, MemoryModel model, Settings how) {
+  private JvmProgram newProgram(JvmOptions options, JvmProgram.Knowledge knowledge) {
+    return new JvmProgram(files, subject.launch(), options, weakening, knowledge);
+  }
+
+  private Verdict search(JvmProgram chosen, MemoryModel model, Settings how) {
     Deadline deadline = new Deadline(how.timeLimit());
-    return untilNothingIsLearnt(
-        program, ready -> new Round(ready, subject, model, how).run(deadline, progress));
+    return guarded(
+        chosen,
+        model.toString(),
+        () -> new Round(chosen, subject, model, how).run(deadline, progress));
   }
 
-  private Verdict untilNothingIsLearnt(JvmProgram program, Function<JvmProgram, Verdict> round) {
-    while (true) {
-      try {
-        program.restart();
-        return round.apply(program);
-      } catch (Facts.Learnt e) {
-        progress.accept(() -> subject.name() + ": learning what its threads share");
-      }
+  private Verdict guarded(JvmProgram chosen, String model, Supplier<Verdict> round) {
+    try {
+      return chosen.search(
+          round, () -> progress.accept(() -> subject.name() + ": learning what its threads share"));
+    } catch (UnsupportedException e) {
+      return Verdict.unsupported(model, String.valueOf(e.getMessage()));
     }
   }
 }

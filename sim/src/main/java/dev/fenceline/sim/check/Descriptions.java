@@ -1,8 +1,8 @@
 package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.explore.Search;
-import dev.fenceline.sim.jvm.CallSite;
-import dev.fenceline.sim.jvm.Ending;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
+import dev.fenceline.sim.jvm.threads.Ending;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -24,26 +24,32 @@ final class Descriptions {
   }
 
   static List<String> of(SortedMap<Integer, Ending.Stall> stalls, List<String> names) {
-    boolean deadlock = stalls.values().stream().allMatch(Ending.Stall::blocked);
+    boolean deadlock = stalls.values().stream().allMatch(Descriptions::isBlocked);
     List<String> lines = new ArrayList<>(List.of(deadlock ? "deadlock" : "livelock"));
     stalls.forEach(
         (thread, stall) -> {
           List<String> frames = frames(stall.site());
           if (!frames.isEmpty()) { // otherwise it only joins the actors
             lines.add(
-                names.get(thread) + (stall.blocked() ? " waits for ever" : " spins for ever"));
+                names.get(thread) + (isBlocked(stall) ? " waits for ever" : " spins for ever"));
             lines.addAll(frames);
           }
         });
     return lines;
   }
 
-  static List<String> of(
-      Ending.Frozen frozen, SortedMap<Integer, Ending.Stall> stalls, List<String> names) {
-    List<String> lines = new ArrayList<>(of(stalls, names));
+  private static boolean isBlocked(Ending.Stall stall) {
+    return stall.kind() == Ending.Stall.Kind.BLOCKED;
+  }
+
+  static List<String> ofNoProgress(Endings endings, List<String> names) {
+    List<String> lines = new ArrayList<>(of(endings.stalls, names));
     lines.set(0, "not lock-free");
-    lines.add("while the frozen thread stands");
-    lines.addAll(frames(frozen.site()));
+    endings.frozen.forEach(
+        (thread, frozen) -> {
+          lines.add("while " + names.get(thread) + " stands frozen");
+          lines.addAll(frames(frozen.site()));
+        });
     return lines;
   }
 

@@ -2,8 +2,6 @@ package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.explain.Witness;
 import dev.fenceline.sim.explore.Deadline;
-import dev.fenceline.sim.jvm.Bound;
-import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Machine;
@@ -11,7 +9,6 @@ import dev.fenceline.sim.machine.Observer;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.machine.Trials;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,7 +17,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Seeded runs of a test on the machine, from first to last, unless a new fact ends them. */
+/**
+ * Seeded runs of a test on the machine, from first to last, unless a refuted assumption ends them.
+ */
 final class MachineRound {
   private static final int MOST_LINES = 40;
 
@@ -40,37 +39,25 @@ final class MachineRound {
   }
 
   Verdict run(Deadline deadline, Consumer<Supplier<String>> progress) {
-    String cutShort = null;
+    Stop stop = Stop.FINISHED;
     int done = 0;
-    for (; done < runs.count() && cutShort == null; done++) {
+    for (; done < runs.count() && !stop.isEarly(); done++) {
       int run = done;
       progress.accept(() -> subject.name() + " on " + runs.blueprint() + ", run " + run);
       Machine machine = trials.prepare(run, new Observer() {});
-      if (!machine.finish()) {
-        cutShort = ", stopped at a run that did not end";
-      } else if (!judge(machine, run)) {
-        cutShort = ", stopped at a loop that shares nothing and had not ended";
-      } else if (deadline.hasPassed()) {
-        cutShort = ", stopped at " + deadline;
+      stop = judge(machine, run, machine.finish());
+      if (!stop.isEarly() && deadline.hasPassed()) {
+        stop = new Stop(Stop.Reason.TIME_LIMIT, deadline.toString());
       }
     }
-    Verdict.Status status =
-        failure != null
-            ? Verdict.Status.FAILED
-            : cutShort != null ? Verdict.Status.INCOMPLETE : Verdict.Status.PASSED;
-    String search =
-        "runs on the machine with seed "
-            + runs.seed()
-            + ", which are a sample"
-            + Objects.toString(cutShort, "");
-    List<String> bounds = program.bounds().stream().map(Bound::toString).toList();
+    String method = "runs on the machine with seed " + runs.seed() + ", which are a sample";
     return new Verdict(
         runs.blueprint().toString(),
-        status,
+        method,
+        stop,
         done,
         outcomes,
-        search,
-        bounds,
+        program.bounds(),
         new TreeSet<>(),
         failure);
   }
@@ -80,28 +67,24 @@ final class MachineRound {
     return trials.film(shownRun);
   }
 
-  private boolean judge(Machine machine, int run) {
-    Endings endings = new Endings(program, machine::lastRequest, machine::finalValue);
-    endings.stalls.values().forEach(program::reconsider);
-    boolean stalled = !endings.stalls.isEmpty();
-    String outcome =
-        !stalled
-            ? endings.outcome
-            : endings.stalls.containsKey(0) ? null : subject.outcomeOfStall();
+  private Stop judge(Machine machine, int run, boolean ended) {
+    Endings endings = new Endings(program, machine::lastRequest);
+    endings.reconsider(program);
+    String outcome = endings.outcomeFor(subject);
     if (endings.thrower >= 0) {
       fail(machine, run, endings::describeThrow);
-    } else if (endings.stalls.values().stream().anyMatch(Ending.Stall::endless)) {
-      return false;
+    } else if (!ended || endings.longLoop().isPresent()) {
+      return endings.longLoop().orElseGet(() -> new Stop(Stop.Reason.LONG_RUN));
     } else if (outcome != null) {
       String objection =
           outcomes.merge(outcome, 1L, Long::sum) == 1 ? subject.objectionTo(outcome) : null;
       if (objection != null) {
         fail(machine, run, names -> List.of(objection));
       }
-    } else if (stalled) {
+    } else if (!endings.stalls.isEmpty()) {
       fail(machine, run, names -> Descriptions.of(endings.stalls, names));
     }
-    return true;
+    return ended ? Stop.FINISHED : new Stop(Stop.Reason.FIRST_FAILURE);
   }
 
   private void fail(Machine machine, int run, UnaryOperator<List<String>> description) {

@@ -2,11 +2,11 @@ package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.graph.Event;
-import dev.fenceline.sim.graph.FinalFields;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
-import dev.fenceline.sim.jvm.CallSite;
-import dev.fenceline.sim.jvm.SlotLocation;
+import dev.fenceline.sim.graph.Publication;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
+import dev.fenceline.sim.jvm.memory.SlotLocation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects data races: two accesses, one a store and one plain, that nothing orders. */
@@ -28,6 +29,12 @@ final class Races {
 
   /** The events of the last execution, by stamp. A race among those alone has been looked for. */
   private @Nullable Event[] previous = {};
+
+  private final Consumer<SlotLocation> onRace;
+
+  Races(Consumer<SlotLocation> onRace) {
+    this.onRace = onRace;
+  }
 
   /** Returns the first race in this execution that had not been seen, if there is one. */
   @Nullable String scan(Graph graph) {
@@ -74,7 +81,7 @@ final class Races {
         && (isUsersPlainAccess(store) || isUsersPlainAccess(other))
         && !store.happensBefore(other)
         && !other.happensBefore(store)
-        && !FinalFields.guarantee(graph, other.operation).covers(store.operation);
+        && !Publication.guarantee(graph, other.operation).covers(store.operation);
   }
 
   private static boolean isUsersPlainAccess(Event event) {
@@ -95,6 +102,7 @@ final class Races {
     sides.sort(Comparator.reverseOrder());
     String race = location.declaration() + ": " + String.join(", ", sides);
     found.add(race);
+    onRace.accept(location);
     return earlier == null ? race : earlier;
   }
 

@@ -1,7 +1,10 @@
 package dev.fenceline.sim.check;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.model.MemoryModel;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
@@ -13,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /** All that is needed to run one execution again, as a word that can be pasted. */
+@SuppressWarnings("EnumOrdinal") // a token is for one release
 public record ReplayToken(
     int subject,
     MemoryModel model,
@@ -20,7 +24,9 @@ public record ReplayToken(
     JvmProgram.Knowledge knowledge,
     List<Integer> path) {
   /** Names the format. A token is good for as long as code, JDK and simulator stay the same. */
-  private static final String PREFIX = "r1";
+  private static final String PREFIX = "r2";
+
+  private static final String EARLIER_PREFIX = "r1";
 
   private static final int LOW_BITS = 7;
   private static final int MORE = 1 << LOW_BITS;
@@ -33,15 +39,26 @@ public record ReplayToken(
     return subject == hashOf(test);
   }
 
-  /** Reads a token, or throws an {@link IllegalArgumentException} that says that it is damaged. */
+  /**
+   * Reads a token, or throws an {@link IllegalArgumentException} that says why it cannot be used.
+   */
   public static ReplayToken parse(String text) {
     String token = text.strip();
+    if (token.startsWith(EARLIER_PREFIX)) {
+      throw new IllegalArgumentException(
+          "'"
+              + token
+              + "' is a replay token of an earlier release; run the test without it to get a new one");
+    }
     try {
       ByteBuffer in =
           ByteBuffer.wrap(Base64.getUrlDecoder().decode(token.substring(PREFIX.length())));
       int subject = read(in);
       MemoryModel model = MemoryModel.ALL.get(read(in));
-      JvmOptions options = new JvmOptions(read(in), read(in) != 0, read(in) != 0);
+      JvmOptions options =
+          new JvmOptions(
+              read(in),
+              readList(in).stream().map(number -> Shortcut.values()[number]).collect(toSet()));
       JvmProgram.Knowledge knowledge =
           new JvmProgram.Knowledge(runningTotals(readList(in)), readList(in));
       ReplayToken parsed = new ReplayToken(subject, model, options, knowledge, readList(in));
@@ -57,18 +74,14 @@ public record ReplayToken(
   @Override
   public String toString() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    IntStream.of(
-            subject,
-            MemoryModel.ALL.indexOf(model),
-            options.cpus(),
-            options.tearing() ? 1 : 0,
-            options.spuriousWakeups() ? 1 : 0)
+    IntStream.of(subject, MemoryModel.ALL.indexOf(model), options.cpus())
         .forEach(number -> write(out, number));
-    List<Integer> facts = knowledge.facts();
+    writeList(out, options.switchedOff().stream().map(Shortcut::ordinal).sorted().toList());
+    List<Integer> refuted = knowledge.refuted();
     writeList(
         out,
-        IntStream.range(0, facts.size())
-            .mapToObj(i -> facts.get(i) - (i == 0 ? 0 : facts.get(i - 1)))
+        IntStream.range(0, refuted.size())
+            .mapToObj(i -> refuted.get(i) - (i == 0 ? 0 : refuted.get(i - 1)))
             .toList());
     writeList(out, knowledge.threadParents());
     writeList(out, path);

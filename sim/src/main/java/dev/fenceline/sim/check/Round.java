@@ -8,9 +8,8 @@ import dev.fenceline.sim.explore.Explorer;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
-import dev.fenceline.sim.jvm.Bound;
-import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.JvmProgram;
+import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.HashMap;
 import java.util.List;
@@ -25,9 +24,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One search of a test's executions, from start to finish, unless a new fact ends it. */
+/** One search of a test's executions, from start to finish, unless a refuted assumption ends it. */
 final class Round {
-  static final String SAMPLED = "stopped after its last sample";
+
   private static final int MOST_OUTCOMES = 10_000;
 
   private final JvmProgram program;
@@ -35,14 +34,16 @@ final class Round {
   private final MemoryModel model;
   private final Settings settings;
   private final Explorer explorer;
-  private final Races races = new Races();
+  private final Races races;
   private final Map<String, Tally> outcomes = new HashMap<>();
+  private final boolean mustProgress;
   private long executions;
+  private long abortions;
   private @Nullable Failure failure;
   private int failureSize = Integer.MAX_VALUE;
 
-  /** Why the search did not finish. */
-  private @Nullable String cutShort;
+  private Ending.@Nullable Aborted aborted;
+  private @Nullable Stop stop;
 
   private static final class Tally {
     final @Nullable String objection;
@@ -57,7 +58,9 @@ final class Round {
     this.program = program;
     this.subject = subject;
     this.model = model;
+    this.mustProgress = subject.launch().freezes();
     this.settings = settings;
+    this.races = new Races(program::racedOn);
     this.explorer = new Explorer(program, model, settings.search());
   }
 
@@ -67,76 +70,111 @@ final class Round {
             String.format(
                 Locale.ROOT, "%s under %s, execution %,d", subject.name(), model, executions);
     explorer.heed(deadline);
-    while (cutShort == null) {
-      Explorer.Descent descent = explorer.next();
-      if (descent == Explorer.Descent.EXHAUSTED) {
-        break;
-      } else if (descent == Explorer.Descent.TOO_LONG && !deadline.hasPassed()) {
-        cutShort =
-            "stopped at a thread with more than "
-                + Explorer.MAX_EVENTS_PER_THREAD
-                + " shared accesses";
-      } else if (descent == Explorer.Descent.EXECUTION) {
-        judge();
-      }
-      if (cutShort == null
+    while (stop == null) {
+      visit(explorer.next(), deadline);
+      if (stop == null
           && settings.search() instanceof Search.Sampled
-          && executions == settings.samples()) {
-        cutShort = SAMPLED;
-      } else if (cutShort == null && deadline.hasPassed()) {
-        cutShort = "stopped at " + deadline;
+          && executions + abortions == settings.samples()) {
+        stop = finished(new Stop(Stop.Reason.LAST_SAMPLE));
+      } else if (stop == null && deadline.hasPassed()) {
+        stop = new Stop(Stop.Reason.TIME_LIMIT, deadline.toString());
       }
       progress.accept(message);
     }
-    return verdict();
+    SortedMap<String, Long> counts = new TreeMap<>();
+    outcomes.forEach((outcome, tally) -> counts.put(outcome, tally.count));
+    return new Verdict(
+        model.toString(),
+        Descriptions.of(settings.search()),
+        stop,
+        executions,
+        counts,
+        program.bounds(),
+        races.found,
+        failure);
   }
 
-  private void judge() {
+  private void visit(Explorer.Descent descent, Deadline deadline) {
+    switch (descent) {
+      case EXECUTION -> judge(new Endings(program, explorer::lastRequest));
+      case UNSETTLED -> judgeStart(new Endings(program, explorer::lastRequest), true);
+      case TOO_LONG -> {
+        judgeStart(new Endings(program, explorer::lastRequest), false);
+        if (stop == null && !deadline.hasPassed()) {
+          stop = new Stop(Stop.Reason.LONG_THREAD, "" + Explorer.MAX_EVENTS_PER_THREAD);
+        }
+      }
+      case RESTARTED -> {
+        executions = 0;
+        outcomes.clear();
+      }
+      case EXHAUSTED -> stop = finished(Stop.FINISHED);
+      case REDUNDANT -> {}
+    }
+  }
+
+  /** Returns the reason for a search that has gone as far as it meant to, unless it saw nothing. */
+  private Stop finished(Stop ordinary) {
+    if (failure != null) {
+      return ordinary;
+    } else if (settings.search() instanceof Search.Replay) {
+      return new Stop(Stop.Reason.STALE_REPLAY);
+    } else if (executions > 0) {
+      return ordinary;
+    }
+    return aborted == null
+        ? new Stop(Stop.Reason.NO_EXECUTION)
+        : new Stop(Stop.Reason.ASSUMPTION_FAILED, aborted.reason());
+  }
+
+  /** A failure counts whatever the other threads were still doing. */
+  private void judgeStart(Endings endings, boolean allSpin) {
+    boolean livelocks = allSpin && mustProgress && explorer.mayLivelock();
+    if (endings.thrower >= 0 || livelocks) {
+      judge(endings);
+    }
+  }
+
+  private void judge(Endings endings) {
+    endings.reconsider(program);
+    if (endings.aborted != null && endings.thrower < 0) {
+      aborted = endings.aborted;
+      abortions++;
+      return;
+    }
     executions++;
-    Graph graph = explorer.graph();
-    Endings endings = new Endings(program, explorer::lastRequest, graph::finalValue);
     if (endings.thrower >= 0) {
       stopAt(endings::describeThrow);
       return;
     }
-    SortedMap<Integer, Ending.Stall> stalls = endings.stalls;
-    String race = races.scan(graph);
-    if (endings.frozen != null) {
-      judgeProgress(endings.frozen, stalls.tailMap(1)); // main only joins
-    } else if (!stalls.isEmpty()) {
-      judgeStalls(stalls);
+    String race = races.scan(explorer.graph());
+    String outcome = endings.outcomeFor(subject);
+    if (!endings.stalls.isEmpty()) {
+      judgeStalls(endings, outcome);
     } else if (race != null && settings.failOnRaces()) {
       stopAt(names -> List.of("data race on " + race));
-    } else if (endings.outcome != null) {
-      count(endings.outcome, names -> List.of());
+    } else if (outcome != null) {
+      count(outcome, names -> List.of());
     } else {
-      List<String> objection = subject.objectionTo(graph, endings.all, model);
+      List<String> objection = subject.objectionTo(explorer.graph(), endings.all, model);
       if (!objection.isEmpty()) {
         stopAt(names -> objection);
       }
     }
   }
 
-  private void judgeProgress(Ending.Frozen frozen, SortedMap<Integer, Ending.Stall> stalls) {
-    stalls.values().forEach(program::reconsider);
-    if (stalls.isEmpty()) {
+  private void judgeStalls(Endings endings, @Nullable String outcome) {
+    Optional<Stop> longLoop = endings.longLoop();
+    if (longLoop.isPresent()) {
+      stop = longLoop.get();
+    } else if (!endings.frozen.isEmpty() && endings.stalls.lastKey() == 0) { // main only joins
       count(Subject.FROZEN, names -> List.of());
-    } else {
-      stopAt(names -> Descriptions.of(frozen, stalls, names));
-    }
-  }
-
-  private void judgeStalls(SortedMap<Integer, Ending.Stall> stalls) {
-    stalls.values().forEach(program::reconsider);
-    Optional<Ending.Stall> endless =
-        stalls.values().stream().filter(Ending.Stall::endless).findFirst();
-    String outcome = stalls.containsKey(0) ? null : subject.outcomeOfStall();
-    if (endless.isPresent()) {
-      cutShort = "stopped at a loop that shares nothing and had not ended, at " + endless.get();
+    } else if (mustProgress) {
+      stopAt(names -> Descriptions.ofNoProgress(endings, names));
     } else if (outcome != null) {
-      count(outcome, names -> Descriptions.of(stalls, names));
+      count(outcome, names -> Descriptions.of(endings.stalls, names));
     } else {
-      stopAt(names -> Descriptions.of(stalls, names));
+      stopAt(names -> Descriptions.of(endings.stalls, names));
     }
   }
 
@@ -151,13 +189,13 @@ final class Round {
               Stream.concat(Stream.of(tally.objection), details.apply(names).stream()).toList());
     }
     if (outcomes.size() > MOST_OUTCOMES) {
-      cutShort = "stopped at more than " + MOST_OUTCOMES + " different outcomes";
+      stop = new Stop(Stop.Reason.TOO_MANY_OUTCOMES, "" + MOST_OUTCOMES);
     }
   }
 
   private void stopAt(UnaryOperator<List<String>> description) {
     fail(description);
-    cutShort = "stopped at the first failure";
+    stop = new Stop(Stop.Reason.FIRST_FAILURE);
   }
 
   /** {@code description} is given the names of the threads. */
@@ -197,24 +235,5 @@ final class Round {
         strand.next(event.operation.isStore() ? 0 : event.value);
       }
     }
-  }
-
-  private Verdict verdict() {
-    Search search = settings.search();
-    if (cutShort == null && search instanceof Search.Replay && failure == null) {
-      cutShort = "which no longer fails; has the code changed?";
-    } else if (cutShort == null && executions == 0) {
-      cutShort = "in which every execution was cut off in a loop";
-    }
-    Verdict.Status status =
-        failure != null
-            ? Verdict.Status.FAILED
-            : cutShort != null ? Verdict.Status.INCOMPLETE : Verdict.Status.PASSED;
-    SortedMap<String, Long> counts = new TreeMap<>();
-    outcomes.forEach((outcome, tally) -> counts.put(outcome, tally.count));
-    List<String> bounds = program.bounds().stream().map(Bound::toString).toList();
-    String how = Descriptions.of(search) + (cutShort == null ? "" : ", " + cutShort);
-    return new Verdict(
-        model.toString(), status, executions, counts, how, bounds, races.found, failure);
   }
 }

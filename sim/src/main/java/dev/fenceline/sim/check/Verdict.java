@@ -1,5 +1,8 @@
 package dev.fenceline.sim.check;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -12,18 +15,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a test did under one model, or on one machine.
  *
+ * @param method how the search went about it, in words
  * @param outcomes how many executions recorded each
- * @param search how far the search went, in words
  * @param bounds what it left out, besides
  * @param races each data race once, by field and lines
  */
 public record Verdict(
     String model,
-    Status status,
+    String method,
+    Stop stop,
     long executions,
     SortedMap<String, Long> outcomes,
-    String search,
-    List<String> bounds,
+    List<Shortcut> bounds,
     SortedSet<String> races,
     @Nullable Failure failure) {
   /** From the least to the most pressing. */
@@ -39,27 +42,39 @@ public record Verdict(
     }
   }
 
-  /** Whether the search was meant to cover more than it did. */
-  public boolean cutShort() {
-    return status != Status.PASSED && !search.endsWith(Round.SAMPLED);
+  public Status status() {
+    if (failure != null) {
+      return Status.FAILED;
+    }
+    return switch (stop.reason()) {
+      case FINISHED -> Status.PASSED;
+      case UNSUPPORTED -> Status.UNSUPPORTED;
+      default -> Status.INCOMPLETE;
+    };
+  }
+
+  /** Returns how far the search went, in words. */
+  public String search() {
+    return Stream.of(method, stop.toString())
+        .filter(part -> !part.isEmpty())
+        .collect(joining(", "));
   }
 
   /** Sums up two searches, neither of which failed. */
   public Verdict plus(Verdict other) {
-    Verdict worse =
-        other.status.compareTo(status) > 0 || (other.cutShort() && !cutShort()) ? other : this;
+    Verdict worse = other.stop.reason().compareTo(stop.reason()) > 0 ? other : this;
     SortedMap<String, Long> counts = new TreeMap<>(outcomes);
     other.outcomes.forEach((outcome, count) -> counts.merge(outcome, count, Long::sum));
     SortedSet<String> allRaces = new TreeSet<>(races);
     allRaces.addAll(other.races);
-    List<String> allBounds =
+    List<Shortcut> allBounds =
         Stream.concat(bounds.stream(), other.bounds.stream()).distinct().toList();
     return new Verdict(
         model,
-        worse.status,
+        worse.method,
+        worse.stop,
         executions + other.executions,
         counts,
-        worse.search,
         allBounds,
         allRaces,
         null);
@@ -68,10 +83,10 @@ public record Verdict(
   static Verdict unsupported(String model, String what) {
     return new Verdict(
         model,
-        Status.UNSUPPORTED,
+        "",
+        new Stop(Stop.Reason.UNSUPPORTED, what),
         0,
         new TreeMap<>(),
-        "cannot simulate " + what,
         List.of(),
         new TreeSet<>(),
         null);

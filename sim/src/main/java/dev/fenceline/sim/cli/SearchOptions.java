@@ -3,6 +3,7 @@ package dev.fenceline.sim.cli;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -56,7 +57,10 @@ final class SearchOptions {
               ? new Search.Bounded(preemptions)
               : samples != null ? new Search.Sampled(seed) : Search.EXHAUSTIVE;
       return new Settings(
-          new JvmOptions(cpus, tearing, spuriousWakeups),
+          JvmOptions.DEFAULT
+              .withCpus(cpus)
+              .switchingOff(Shortcut.NO_TEARING, tearing)
+              .switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, spuriousWakeups),
           search,
           samples == null ? 0 : samples,
           timeLimit,

@@ -2,6 +2,7 @@ package dev.fenceline.sim.event;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable set of one thread's requests, held as a bit for each index. */
 public final class IndexSet {
@@ -39,6 +40,7 @@ public final class IndexSet {
   }
 
   /** Returns the union, which is one of the two sets wherever it can be. */
+  @SuppressWarnings("ReferenceEquality") // only a short cut
   public IndexSet union(IndexSet other) {
     if (other == this || other == EMPTY || includes(other)) {
       return this;
@@ -53,7 +55,21 @@ public final class IndexSet {
     return new IndexSet(merged);
   }
 
-  private boolean includes(IndexSet other) {
+  public IndexSet intersection(IndexSet other) {
+    if (other.includes(this)) {
+      return this;
+    }
+    BitSet both = BitSet.valueOf(words);
+    both.and(BitSet.valueOf(other.words));
+    return new IndexSet(both.toLongArray());
+  }
+
+  /** Returns those of its indexes that are less than {@code limit}. */
+  public IndexSet below(int limit) {
+    return new IndexSet(BitSet.valueOf(words).get(0, limit).toLongArray());
+  }
+
+  public boolean includes(IndexSet other) {
     if (other.words.length > words.length) {
       return false;
     }
@@ -72,6 +88,16 @@ public final class IndexSet {
   /** Returns the bits for the 64 indexes from {@code 64 * word} on. */
   public long word(int word) {
     return words[word];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof IndexSet set && Arrays.equals(words, set.words);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(words);
   }
 
   @Override

@@ -28,6 +28,11 @@ public class Location {
     return 64L * id;
   }
 
+  /** Whether its values are references, through which an object can be published. */
+  public boolean holdsReferences() {
+    return false;
+  }
+
   /** Whether this is a final field, to which a {@link Request.Freeze} can apply. */
   public boolean isFinal() {
     return false;

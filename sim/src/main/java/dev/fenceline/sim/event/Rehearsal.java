@@ -26,6 +26,11 @@ public final class Rehearsal {
     stored.put(location, value);
   }
 
+  /** Whether a load has read anything else than it did before. */
+  public boolean hasStrayed() {
+    return strayed;
+  }
+
   /** Whether the lap reads what it did before, and leaves memory as it finds it. */
   public boolean changesNothing() {
     return !strayed

@@ -1,6 +1,7 @@
 package dev.fenceline.sim.event;
 
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** What a thread asks of memory next. */
 public sealed interface Request {
@@ -40,14 +41,25 @@ public sealed interface Request {
    */
   record Freeze(Site site, List<Location> fields) implements Request {}
 
-  /** Answered with any number from zero to below {@code options}. Zero is the ordinary case. */
-  record Choice(Site site, int options) implements Request {}
+  /**
+   * Answered with any number from zero to below {@code options}. Zero is the ordinary case.
+   *
+   * @param meaning words for each option in a trace, which leaves out an empty one
+   */
+  record Choice(Site site, int options, IntFunction<String> meaning) implements Request {}
+
+  /** Answered with the time: the latest that the thread, or any store that it has read, knew of. */
+  record Now(Site site) implements Request {}
 
   /**
-   * The thread would repeat its requests from index {@code since} on for ever, if they had the same
-   * answers. It gets no answer: only other values for those loads would move it on.
+   * The thread would repeat its requests from index {@code since} on, if they had the same answers,
+   * until the clock reaches {@code until}. A sleep has no such requests. If the thread is to go on,
+   * it is answered with the time.
    */
-  record Spin(Site site, int since) implements Request {}
+  record Spin(Site site, int since, long until) implements Request {
+    /** A time that never comes, and to which any other can be added. */
+    public static final long FOREVER = Long.MAX_VALUE / 2;
+  }
 
   /** The thread is over. The result is the front end's own. */
   record End(Site site, Object result) implements Request {}

@@ -2,6 +2,7 @@ package dev.fenceline.sim.explain;
 
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.Operation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,9 +35,12 @@ public final class Interleaving {
   private List<Event> build() {
     List<Predicate<Event>> preferences =
         List.of(
-            event -> graph.canComeNext(event, this::isPlaced),
+            event ->
+                event.operation.kind != Operation.Kind.CLOCK
+                    && graph.canComeNext(event, this::isPlaced),
+            this::isNextOnTheClock,
             event -> event.operation.isStore() && isPlaced(overwrittenBy(event)),
-            event -> event.operation.isStore() || isPlaced(event.store()),
+            event -> !event.operation.isLoad() || isPlaced(event.store()),
             event -> true);
     int current = 0;
     while (placed.size() < graph.size()) {
@@ -63,6 +67,17 @@ public final class Interleaving {
       }
     }
     return Optional.empty();
+  }
+
+  private boolean isNextOnTheClock(Event event) {
+    return event.operation.kind == Operation.Kind.CLOCK
+        && threads.stream()
+            .map(Deque::peek)
+            .noneMatch(
+                other ->
+                    other != null
+                        && other.operation.kind == Operation.Kind.CLOCK
+                        && other.time() < event.time());
   }
 
   private Event overwrittenBy(Event store) {

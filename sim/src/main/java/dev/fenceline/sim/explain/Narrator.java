@@ -9,6 +9,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -95,9 +96,13 @@ final class Narrator {
     Location location = operation.location;
     if (operation.request instanceof Request.Barrier barrier) {
       return barrier.fence() + " barrier";
+    } else if (operation.request instanceof Request.Choice choice) {
+      return choice.meaning().apply((int) event.value);
     } else if (location == null) {
-      return operation.kind == Operation.Kind.CHOICE
-          ? "the unusual case: spurious, or another waiter"
+      return operation.kind == Operation.Kind.CLOCK
+          ? "wait until "
+              + BigDecimal.valueOf(event.value, 6).stripTrailingZeros().toPlainString()
+              + " ms"
           : "freeze final fields";
     }
     Event last = requireNonNull(graph.at(operation.thread, operation.index));

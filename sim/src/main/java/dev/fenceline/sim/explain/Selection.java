@@ -59,7 +59,9 @@ final class Selection {
   boolean isBookkeeping(Event event) {
     Operation operation = event.operation;
     if (operation.location == null) {
-      return operation.kind == Operation.Kind.CHOICE && event.value == 0;
+      return operation.request instanceof Request.Now
+          || (operation.request instanceof Request.Choice choice
+              && choice.meaning().apply((int) event.value).isEmpty());
     }
     Event last = requireNonNull(graph.at(operation.thread, operation.index));
     return "".equals(operation.location.tell(last.operation.isStore(), last.value));

@@ -2,6 +2,7 @@ package dev.fenceline.sim.explore;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
@@ -40,11 +41,18 @@ public final class Explorer {
     /** No thread can go on, and the graph is an execution. */
     EXECUTION,
     /**
-     * A dead end: an update that is not atomic, a spin on an outdated value, or a graph out of
-     * bounds.
+     * Some thread spins, but is not stuck. The graph is the start of an execution that the search
+     * finds in another way, if it ever ends.
      */
+    UNSETTLED,
+    /** A dead end: an update that is not atomic, a hopeless spin, or a graph out of bounds. */
     REDUNDANT,
-    /** A thread ran past {@link #MAX_EVENTS_PER_THREAD}, or a long one past the deadline. */
+    /** A bounded search has found a new place to wait, and will visit all that it has again. */
+    RESTARTED,
+    /**
+     * A thread ran past {@link #MAX_EVENTS_PER_THREAD}, or a long one past the deadline. The graph
+     * is the start of an execution.
+     */
     TOO_LONG,
     /** There was nothing left to explore. */
     EXHAUSTED
@@ -54,7 +62,10 @@ public final class Explorer {
   private final MemoryModel model;
   private final Graph graph = new Graph();
   private final Trail trail = new Trail(graph, this::firstOption);
-  private final Spins spins;
+  private final Timekeeper timekeeper;
+  private final HeldBack heldBack;
+  private final Preemptions preemptions = new Preemptions(graph);
+  private final long holdUp;
   private final Search search;
   private final SplittableRandom random;
   private final List<Cursor> cursors = new ArrayList<>();
@@ -81,7 +92,9 @@ public final class Explorer {
     this.program = program;
     this.model = model;
     this.search = search;
-    this.spins = new Spins(graph, model);
+    this.timekeeper = new Timekeeper(program, model);
+    this.heldBack = new HeldBack(program, graph);
+    this.holdUp = program.longestHoldUp();
     this.random =
         new SplittableRandom(search instanceof Search.Sampled sampled ? sampled.seed() : 0);
   }
@@ -93,12 +106,16 @@ public final class Explorer {
 
   /** Goes on to the next leaf of the search. This takes about as long as running the program. */
   public Descent next() {
-    if (last != null && !backtrack()) {
+    if (preemptions.takeRegrets()) {
+      trail.reset();
+      cursors.forEach(Cursor::rewind);
+      last = null;
+      return Descent.RESTARTED;
+    } else if (last != null && !backtrack()) {
       return Descent.EXHAUSTED;
     }
     boolean outOfBounds =
-        search instanceof Search.Bounded bound
-            && !Preemptions.mayLeadWithin(bound.preemptions(), graph);
+        search instanceof Search.Bounded bound && !preemptions.mayLeadWithin(bound.preemptions());
     last = outOfBounds ? Descent.REDUNDANT : descend();
     return last;
   }
@@ -121,21 +138,62 @@ public final class Explorer {
 
   private Descent descend() {
     while (true) {
-      if (active != null && spins.isHopeless(active)) {
+      Lap lap = active == null ? null : lapOf(active);
+      if (lap != null && lap.isHopeless()) {
         return Descent.REDUNDANT;
+      } else if (lap != null && search instanceof Search.Bounded && !lap.isOutdated()) {
+        preemptions.noteWait(lap.events);
       }
       Cursor cursor = schedule();
       if (cursor == null) {
-        return spins.anyIsOutdated(cursors) ? Descent.REDUNDANT : Descent.EXECUTION;
-      }
-      if (cursor.depth() >= MAX_EVENTS_PER_THREAD
-          || (cursor.depth() % 256 == 255 && isLate.getAsBoolean())) {
+        Descent end = passTime();
+        if (end != null) {
+          return end;
+        }
+      } else if (cursor.depth() % 256 == 255 && isLate.getAsBoolean()) {
         return Descent.TOO_LONG;
-      }
-      if (!add(requireNonNull(cursor.advance().operation), cursor.view())) {
+      } else if (!add(requireNonNull(cursor.advance().operation), cursor.view())) {
         return Descent.REDUNDANT;
       }
     }
+  }
+
+  /** Wakes a thread when none can run, or else returns how the descent ends. */
+  private @Nullable Descent passTime() {
+    for (Cursor cursor : cursors) {
+      if (cursor.depth() >= MAX_EVENTS_PER_THREAD) {
+        return Descent.TOO_LONG;
+      }
+    }
+    List<Lap> laps = laps();
+    Lap woken = timekeeper.nextToWake(laps, cursors);
+    if (woken == null) {
+      return laps.isEmpty() || Lap.areStuck(laps, graph) ? Descent.EXECUTION : Descent.UNSETTLED;
+    }
+    addClock(requireNonNull(woken.cursor.advance().operation), woken.cursor.view(), woken.due());
+    return null;
+  }
+
+  private @Nullable Lap lapOf(Cursor cursor) {
+    return cursor.advance().request instanceof Request.Spin spin
+        ? new Lap(cursor, spin, graph, model, holdUp)
+        : null;
+  }
+
+  private List<Lap> laps() {
+    List<Lap> laps = new ArrayList<>(0);
+    for (Cursor cursor : cursors) {
+      Lap lap = lapOf(cursor);
+      if (lap != null) {
+        laps.add(lap);
+      }
+    }
+    return laps;
+  }
+
+  /** Whether some scheduler could keep threads spinning for ever, from an unsettled graph on. */
+  public boolean mayLivelock() {
+    return Livelocks.exist(laps(), graph);
   }
 
   /** Returns the current execution, which {@link #next} changes. */
@@ -179,8 +237,9 @@ public final class Explorer {
       Step step = cursor(thread).advance();
       boolean waits =
           step.request instanceof Request.Await await
-              && graph.history(await.location()).newest() == 0;
-      if (step.operation != null && !waits) {
+              ? graph.history(await.location()).newest() == 0
+              : step.request instanceof Request.Spin;
+      if (step.operation != null && !waits && cursor(thread).depth() < MAX_EVENTS_PER_THREAD) {
         return cursor(thread);
       }
     }
@@ -193,7 +252,20 @@ public final class Explorer {
       case STORE -> addStore(operation, view);
       case FENCE -> addLocal(operation, view, 1);
       case CHOICE -> addLocal(operation, view, ((Request.Choice) operation.request).options());
+      case CLOCK -> addClock(operation, view, view.timeOf(operation.request));
     };
+  }
+
+  @CanIgnoreReturnValue
+  private boolean addClock(Operation operation, View view, long time) {
+    graph.add(Event.local(operation, view, time));
+    active = cursor(operation.thread);
+    return true;
+  }
+
+  private int floor(Operation access, View view) {
+    return Math.max(
+        model.floor(graph, access, view), timekeeper.floor(access, view, graph.history(access)));
   }
 
   private boolean addLocal(Operation operation, View view, int options) {
@@ -209,7 +281,7 @@ public final class Explorer {
   private boolean addLoad(Operation load, View view) {
     History history = graph.history(load);
     int newest = history.newest();
-    int floor = load.request instanceof Request.Await ? newest : model.floor(graph, load, view);
+    int floor = load.request instanceof Request.Await ? newest : floor(load, view);
     return trail.fork(
         newest - floor + 1,
         age -> {
@@ -220,7 +292,10 @@ public final class Explorer {
   }
 
   private boolean addStore(Operation store, View view) {
-    Revisits revisits = Revisits.by(store, graph);
+    if (model.hasCompiler()) {
+      heldBack.examine(store, view);
+    }
+    Revisits revisits = Revisits.by(store, graph, timekeeper.settledAt(store.request, view));
     if (revisits.loads.isEmpty()) {
       return place(store, view, null);
     }
@@ -241,9 +316,9 @@ public final class Explorer {
   /** Forks over the store's places in coherence order, making {@code reader} read it in each. */
   private boolean place(Operation store, View view, @Nullable Event reader) {
     History history = graph.history(store);
-    int floor = model.floor(graph, store, view);
+    int floor = floor(store, view);
     if (reader != null) {
-      floor = Math.max(floor, model.floor(graph, reader.operation, reader.before));
+      floor = Math.max(floor, floor(reader.operation, reader.before));
     }
     int newest = history.newest();
     if (store.completesUpdate()) {

@@ -1,28 +1,56 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.History;
+import dev.fenceline.sim.graph.Operation;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Counts how often an execution must switch away from a thread that has more to do, in the best
- * interleaving. Waiting to start or to join is free. So is nothing else: where no interleaving
- * explains a load, taking it out of turn counts as a preemption too.
+ * Bounds how often an execution must switch away from a thread that could go on, in the best
+ * interleaving. A switch is free where the thread may be waiting: to start, to join, for the clock,
+ * or at a location on which it has been seen to spin. Where no interleaving explains a load, taking
+ * it out of turn counts as a preemption too.
  */
 final class Preemptions {
   private final Graph graph;
-  private final List<List<Event>> threads;
+  private final Set<Wait> waits = new HashSet<>();
+  private List<List<Event>> threads = List.of();
+  private boolean hasPruned;
+  private boolean hasRegrets;
 
-  private Preemptions(Graph graph) {
+  private record Wait(int thread, @Nullable Location location) {}
+
+  Preemptions(Graph graph) {
     this.graph = graph;
-    this.threads = IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
   }
 
-  static boolean atMost(int limit, Graph graph) {
-    return new Preemptions(graph)
-        .suffice(limit, new int[graph.threads()], new boolean[graph.size()]);
+  void noteWait(List<Event> lap) {
+    for (Event event : lap) {
+      Operation load = event.operation;
+      if (load.isLoad() && waits.add(new Wait(load.thread, load.location))) {
+        hasRegrets |= hasPruned;
+      }
+    }
+  }
+
+  /** Returns true, once, if a graph was ruled out that might not be by what is known now. */
+  boolean takeRegrets() {
+    boolean regrets = hasRegrets;
+    hasPruned &= !regrets;
+    hasRegrets = false;
+    return regrets;
+  }
+
+  boolean atMost(int limit) {
+    layOutThreads();
+    return suffice(limit, new int[graph.threads()], new boolean[graph.size()]);
   }
 
   /**
@@ -30,14 +58,61 @@ final class Preemptions {
    * the count, but by no more than the number of racing threads less two (Marmanis, Kokologiannakis
    * and Vafeiadis, TACAS 2023).
    */
-  static boolean mayLeadWithin(int bound, Graph graph) {
-    int started = 0;
-    for (int thread = 0; thread < graph.threads(); thread++) {
-      Event first = graph.at(thread, 0);
-      started += first != null && first.operation.request instanceof Request.Await ? 1 : 0;
+  boolean mayLeadWithin(int bound) {
+    layOutThreads();
+    long racing = threads.stream().filter(own -> own.stream().anyMatch(this::races)).count();
+    int limit = (int) Math.min(Integer.MAX_VALUE, bound + Math.max(0, racing - 2));
+    boolean may = suffice(limit, new int[graph.threads()], new boolean[graph.size()]);
+    hasPruned |= !may;
+    return may;
+  }
+
+  private void layOutThreads() {
+    threads = IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
+  }
+
+  /** Whether a thread that was running at the time also accesses its location. */
+  private boolean races(Event event) {
+    if (event.operation.location == null) {
+      return false;
     }
-    int racing = started > 0 ? started : graph.threads();
-    return atMost((int) Math.min(Integer.MAX_VALUE, (long) bound + Math.max(0, racing - 2)), graph);
+    History history = graph.history(event.operation);
+    for (int position = 0; position <= history.newest(); position++) {
+      Event store = history.store(position);
+      boolean found = !store.isInitial() && overlaps(store, event);
+      for (Event load = store.firstReader(); load != null && !found; load = load.nextReader()) {
+        found = overlaps(load, event);
+      }
+      if (found) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean overlaps(Event one, Event other) {
+    return one.operation.thread != other.operation.thread
+        && !isAwait(one)
+        && !isAwait(other)
+        && !startsAfter(one, other)
+        && !startsAfter(other, one)
+        && !isJoinedBefore(one, other)
+        && !isJoinedBefore(other, one);
+  }
+
+  private boolean startsAfter(Event ofThread, Event event) {
+    Event first = threads.get(ofThread.operation.thread).get(0);
+    return isAwait(first) && event.happensBefore(first);
+  }
+
+  private boolean isJoinedBefore(Event ofThread, Event event) {
+    List<Event> own = threads.get(ofThread.operation.thread);
+    Event join = own.get(own.size() - 1).firstReader();
+    return join != null && isAwait(join) && join.happensBefore(event);
+  }
+
+  private static boolean isAwait(Event event) {
+    return event.operation.request instanceof Request.Await;
   }
 
   private boolean suffice(int left, int[] done, boolean[] placed) {
@@ -52,7 +127,7 @@ final class Preemptions {
     for (int thread : unfinished) {
       int[] doneThen = done.clone();
       boolean[] placedThen = placed.clone();
-      if (stuck && !waits(thread, done)) {
+      if (stuck && !isAwait(threads.get(thread).get(done[thread]))) {
         placedThen[threads.get(thread).get(doneThen[thread]++).stamp()] = true;
       } else {
         run(thread, doneThen, placedThen);
@@ -65,24 +140,44 @@ final class Preemptions {
   }
 
   /**
-   * Running a thread disables nothing, so one that gets to its end or to a wait may as well go now.
+   * Running a thread disables nothing, so each may as well go now to its end, or to the last place
+   * on its way at which it may be waiting.
    */
   private void runThoseThatAreFree(int[] done, boolean[] placed) {
     for (int thread = 0; thread < done.length; thread++) {
+      List<Event> own = threads.get(thread);
       int before = done[thread];
       run(thread, done, placed);
-      if (done[thread] < threads.get(thread).size() && !waits(thread, done)) {
-        while (done[thread] > before) {
-          placed[threads.get(thread).get(--done[thread]).stamp()] = false;
-        }
-      } else if (done[thread] > before) {
+      while (done[thread] > before
+          && done[thread] < own.size()
+          && !mayWaitAt(own.get(done[thread]), placed)) {
+        placed[own.get(--done[thread]).stamp()] = false;
+      }
+      if (done[thread] > before) {
         thread = -1; // others may have been waiting for it
       }
     }
   }
 
-  private boolean waits(int thread, int[] done) {
-    return threads.get(thread).get(done[thread]).operation.request instanceof Request.Await;
+  private boolean mayWaitAt(Event event, boolean[] placed) {
+    Operation operation = event.operation;
+    if (isAwait(event) || operation.request instanceof Request.Spin) {
+      return true;
+    } else if (!operation.isLoad()
+        || !waits.contains(new Wait(operation.thread, operation.location))) {
+      return false;
+    }
+    // It has reason to wait if it could have seen another value than the one that let it go on.
+    History history = graph.history(operation);
+    for (int position = event.position(); position >= 0; position--) {
+      Event store = history.store(position);
+      if (store.value != event.value && (store.isInitial() || placed[store.stamp()])) {
+        return true;
+      } else if (store.operation.thread == operation.thread) {
+        break;
+      }
+    }
+    return false;
   }
 
   private void run(int thread, int[] done, boolean[] placed) {

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.graph.Ancestors;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
@@ -7,6 +8,7 @@ import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The earlier loads that a new store may be read by.
@@ -28,11 +30,18 @@ final class Revisits {
     this.causal = causal;
   }
 
-  static Revisits by(Operation store, Graph graph) {
+  /** All that happened before the time {@code settled} counts among the store's causes. */
+  static Revisits by(Operation store, Graph graph, long settled) {
     if (!graph.history(store).isLoadedByOtherThan(store.thread)) {
       return NONE;
     }
-    Ancestors causes = causes(store, graph);
+    Ancestors causes = causes(store, graph, each -> each.causes);
+    for (int stamp = 0; settled > 0 && stamp < graph.size(); stamp++) {
+      if (graph.event(stamp).time() < settled) {
+        causes.add(graph.event(stamp));
+      }
+    }
+    close(causes, each -> each.causes);
     List<Event> loads = new ArrayList<>();
     for (int stamp = graph.size() - 1; stamp >= 0; stamp--) {
       Event event = graph.event(stamp);
@@ -49,23 +58,27 @@ final class Revisits {
     return loads.isEmpty() ? NONE : new Revisits(loads, causes.marks());
   }
 
-  private static Ancestors causes(Operation store, Graph graph) {
+  static Ancestors causes(Operation store, Graph graph, Function<Operation, IndexSet> direct) {
     Ancestors causes = graph.search();
-    causes.addAll(store.thread, store.causes);
+    causes.addAll(store.thread, direct.apply(store));
+    close(causes, direct);
+    return causes;
+  }
+
+  private static void close(Ancestors causes, Function<Operation, IndexSet> direct) {
     for (Event event = causes.next(); event != null; event = causes.next()) {
-      causes.addAll(event.operation.thread, event.operation.causes);
+      causes.addAll(event.operation.thread, direct.apply(event.operation));
       if (event.operation.isLoad()) {
         causes.add(event.store());
       } else if (event.operation.completesUpdate()) {
         causes.add(event.load());
       }
     }
-    return causes;
   }
 
   private static boolean isMaximal(Event event, Ancestors causes, Graph graph) {
     if (event.operation.location == null) {
-      return event.value == 0;
+      return event.operation.kind != Operation.Kind.CHOICE || event.value == 0;
     }
     for (Event load = event.firstReader(); load != null; load = load.nextReader()) {
       if (load.stamp() < event.stamp()) {

@@ -20,7 +20,7 @@ final class Step {
 
   final Request request;
 
-  /** Null where the thread ends or spins. */
+  /** Null where the thread ends. */
   final @Nullable Operation operation;
 
   private final ProgramOrder order;
@@ -110,6 +110,8 @@ final class Step {
       return new Operation(thread, request, Operation.Kind.FENCE, 0);
     } else if (request instanceof Request.Choice) {
       return new Operation(thread, request, Operation.Kind.CHOICE, 0);
+    } else if (request instanceof Request.Now || request instanceof Request.Spin) {
+      return new Operation(thread, request, Operation.Kind.CLOCK, 0);
     }
     return null;
   }

@@ -48,14 +48,14 @@ public final class Event {
     this.before = before;
     this.releasedHere = releasedHere;
     this.released = releasedHere.join(inherited);
-    this.after = before.after(operation, source == null ? Clock.ZERO : source.released);
+    this.after = before.after(operation, value, source);
   }
 
   public static Event load(Operation load, View before, Event store) {
     return new Event(load, store.value, store, before, Clock.ZERO, Clock.ZERO);
   }
 
-  /** Returns a fence, or a choice of {@code value}. */
+  /** Returns a fence, a choice of {@code value}, or a clock that shows it. */
   public static Event local(Operation operation, View before, long value) {
     return new Event(operation, value, null, before, Clock.ZERO, Clock.ZERO);
   }
@@ -94,6 +94,11 @@ public final class Event {
   /** Returns the load of the update that this store completes. */
   public Event load() {
     return requireNonNull(source);
+  }
+
+  /** Returns the earliest time at which it can have happened, in nanoseconds. */
+  public long time() {
+    return after.time();
   }
 
   /** Returns how many events were added to the graph before this one. */

@@ -3,7 +3,6 @@ package dev.fenceline.sim.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
-import dev.fenceline.sim.event.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +20,6 @@ public final class Graph {
   private Event[] events = new Event[64];
   private int size;
   private int fullFences;
-  private int freezes;
 
   private Timeline[] threads = {};
 
@@ -114,10 +112,6 @@ public final class Graph {
     return fullFences > 0;
   }
 
-  public boolean hasFreezes() {
-    return freezes > 0;
-  }
-
   /** Whether an event can follow those placed so far, in an interleaving with no stale load. */
   public boolean canComeNext(Event event, Predicate<Event> isPlaced) {
     Operation operation = event.operation;
@@ -206,7 +200,7 @@ public final class Graph {
     }
     size = 0;
     fullFences = 0;
-    freezes = 0;
+
     for (Event event : snapshot.events) {
       event.firstReader = null;
     }
@@ -236,8 +230,6 @@ public final class Graph {
       history(operation).countLoads(operation.thread, 1);
     } else if (operation.isFullFence()) {
       fullFences++;
-    } else if (operation.request instanceof Request.Freeze) {
-      freezes++;
     }
   }
 
@@ -250,8 +242,6 @@ public final class Graph {
       history(operation).countLoads(operation.thread, -1);
     } else if (operation.isFullFence()) {
       fullFences--;
-    } else if (operation.request instanceof Request.Freeze) {
-      freezes--;
     }
   }
 

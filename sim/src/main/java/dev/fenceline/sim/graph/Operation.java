@@ -18,7 +18,9 @@ public final class Operation {
     LOAD,
     STORE,
     FENCE,
-    CHOICE
+    CHOICE,
+    /** A reading of the clock, or the end of a spin. */
+    CLOCK
   }
 
   public final int thread;
@@ -41,13 +43,22 @@ public final class Operation {
   /** The earlier operations of this thread without which this one cannot be known to happen. */
   public final IndexSet causes;
 
+  /** Those of its causes that no compiler could do away with. */
+  public final IndexSet firmCauses;
+
   /** Creates an operation that nothing is ordered ahead of yet. */
   public Operation(int thread, Request request, Kind kind, long value) {
-    this(thread, request, kind, value, IndexSet.EMPTY, IndexSet.EMPTY);
+    this(thread, request, kind, value, IndexSet.EMPTY, IndexSet.EMPTY, IndexSet.EMPTY);
   }
 
   private Operation(
-      int thread, Request request, Kind kind, long value, IndexSet kept, IndexSet causes) {
+      int thread,
+      Request request,
+      Kind kind,
+      long value,
+      IndexSet kept,
+      IndexSet causes,
+      IndexSet firmCauses) {
     this.thread = thread;
     this.index = request.site().index();
     this.request = request;
@@ -57,10 +68,11 @@ public final class Operation {
     this.value = value;
     this.kept = kept;
     this.causes = causes;
+    this.firmCauses = firmCauses;
   }
 
-  public Operation orderedAfter(IndexSet kept, IndexSet causes) {
-    return new Operation(thread, request, kind, value, kept, causes);
+  public Operation orderedAfter(IndexSet kept, IndexSet causes, IndexSet firmCauses) {
+    return new Operation(thread, request, kind, value, kept, causes, firmCauses);
   }
 
   public Dependencies dependencies() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param fenced what fences have released, which every later store carries
  * @param lastLocation where the thread's last event was, if it was an access
  * @param seenElsewhere {@code seen}, as it was before the run of accesses to that location
+ * @param time the latest that its own clock showed, or that of any store that it has read
  */
 public record View(
     Clock seen,
@@ -22,9 +23,10 @@ public record View(
     Clock offered,
     Clock fenced,
     @Nullable Location lastLocation,
-    Clock seenElsewhere) {
+    Clock seenElsewhere,
+    long time) {
   public static final View EMPTY =
-      new View(Clock.ZERO, Clock.ZERO, Clock.ZERO, Clock.ZERO, null, Clock.ZERO);
+      new View(Clock.ZERO, Clock.ZERO, Clock.ZERO, Clock.ZERO, null, Clock.ZERO, 0);
 
   /** Returns what other threads did that is ordered ahead of this thread's next operation. */
   public Clock seenBy(Operation next) {
@@ -42,13 +44,23 @@ public record View(
     if (event.before == this) {
       return event.after;
     }
-    return after(event.operation, event.source == null ? Clock.ZERO : event.source.released);
+    return after(event.operation, event.value, event.source);
   }
 
-  View after(Operation operation, Clock read) {
+  /** Returns the time at which the thread makes this request. */
+  public long timeOf(Request next) {
+    return Math.max(time, next.site().time());
+  }
+
+  View after(Operation operation, long value, @Nullable Event source) {
+    long then = timeOf(operation.request);
     if (operation.request instanceof Request.Barrier barrier) {
-      return afterFence(operation, barrier.fence());
+      return afterFence(operation, barrier.fence(), then);
+    } else if (operation.kind == Operation.Kind.CLOCK) {
+      return new View(
+          seen, seenByLoads, offered, fenced, lastLocation, seenElsewhere, Math.max(then, value));
     }
+    Clock read = source == null ? Clock.ZERO : source.released;
     Clock acquired = operation.acquires() ? read : Clock.ZERO;
     return new View(
         seen.join(acquired),
@@ -56,10 +68,11 @@ public record View(
         offered.join(read),
         fenced,
         operation.location,
-        seenAwayFrom(operation.location));
+        seenAwayFrom(operation.location),
+        source == null ? then : Math.max(then, source.time()));
   }
 
-  private View afterFence(Operation operation, Fence fence) {
+  private View afterFence(Operation operation, Fence fence, long then) {
     Clock forLoads = fence.implies(Fence.LOAD_LOAD) ? offered.withLoadsTo(operation) : seenByLoads;
     Clock forAll = fence.implies(Fence.ACQUIRE) ? forLoads : seen;
     Clock released = fenced;
@@ -68,7 +81,7 @@ public record View(
     } else if (fence == Fence.STORE_STORE) {
       released = fenced.join(seen.storesOnly().withStoresTo(operation));
     }
-    return new View(forAll, forLoads, offered, released, null, forAll);
+    return new View(forAll, forLoads, offered, released, null, forAll, then);
   }
 
   Clock releasedBy(Operation store) {

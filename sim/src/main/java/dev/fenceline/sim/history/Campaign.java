@@ -2,8 +2,6 @@ package dev.fenceline.sim.history;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.check.Verdict;
-import dev.fenceline.sim.explore.Explorer;
-import dev.fenceline.sim.jvm.Launch;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,34 +39,11 @@ public final class Campaign {
   public Result checkContract(
       List<Scenario> scenarios, Predicate<Transcript> contract, String complaint) {
     return checkAll(
-        scenarios, scenario -> run(new ScenarioSubject(type, scenario, null, contract, complaint)));
+        scenarios, scenario -> run(new ScenarioSubject(type, scenario, contract, complaint)));
   }
 
   public Result checkLockFree(List<Scenario> scenarios) {
-    return checkAll(scenarios, this::freezeEachThread);
-  }
-
-  /** Other threads cannot tell one point between two of a thread's stores from another. */
-  private Result freezeEachThread(Scenario scenario) {
-    Result total = new Result("", List.of());
-    for (int thread = 1; thread <= scenario.threads(); thread++) {
-      boolean reached = true;
-      for (int stores = 0; reached; stores++) {
-        Result one =
-            run(new ScenarioSubject(type, scenario, new Launch.Freeze(thread, stores), null, ""));
-        if (one.failed()) {
-          return one;
-        }
-        total = total.plus(one);
-        reached =
-            one.verdicts.isEmpty()
-                ? stores < Explorer.MAX_EVENTS_PER_THREAD
-                : one.verdicts.stream()
-                        .anyMatch(verdict -> verdict.outcomes().containsKey(Subject.FROZEN))
-                    && one.verdicts.stream().noneMatch(Verdict::cutShort);
-      }
-    }
-    return total;
+    return checkAll(scenarios, scenario -> run(new ScenarioSubject(type, scenario, null, "")));
   }
 
   private Result run(Subject subject) {

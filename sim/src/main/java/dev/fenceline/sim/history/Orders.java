@@ -3,7 +3,7 @@ package dev.fenceline.sim.history;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.Operation;
-import dev.fenceline.sim.jvm.Ending;
+import dev.fenceline.sim.jvm.threads.Ending;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,9 +31,9 @@ final class Orders {
   List<Long> happensBefore() {
     long[] preceding = programOrder.clone();
     for (int later = 0; later < preceding.length; later++) {
-      Event first = eventOf(later, operations.get(later).from());
+      Event first = firstOf(later);
       for (int earlier = 0; first != null && earlier < preceding.length; earlier++) {
-        Event last = eventOf(earlier, operations.get(earlier).to() - 1);
+        Event last = lastOf(earlier);
         if (last != null
             && earlier != later
             && last.happensBefore(Objects.requireNonNullElse(loadOf(first), first))) {
@@ -48,9 +48,20 @@ final class Orders {
     return event.operation.completesUpdate() ? event.load() : null;
   }
 
-  private @Nullable Event eventOf(int operation, int index) {
+  /** Indexes have gaps, so an operation's first and last events may lie inside its span. */
+  private @Nullable Event firstOf(int operation) {
     Ending.Operation span = operations.get(operation);
-    return span.from() == span.to() ? null : graph.at(threads[operation], index);
+    Event first = null;
+    for (int index = span.from(); index < span.to() && first == null; index++) {
+      first = graph.at(threads[operation], index);
+    }
+    return first;
+  }
+
+  private @Nullable Event lastOf(int operation) {
+    Ending.Operation span = operations.get(operation);
+    Event last = lastBelow(threads[operation], span.to());
+    return last == null || last.operation.index < span.from() ? null : last;
   }
 
   /**
@@ -62,7 +73,7 @@ final class Orders {
     Arrays.fill(known, -1);
     long[] begun = new long[operations.size()];
     for (int operation = 0; operation < begun.length; operation++) {
-      Event last = eventOf(operation, operations.get(operation).to() - 1);
+      Event last = lastOf(operation);
       begun[operation] =
           programOrder[operation] | 1L << operation | (last == null ? 0 : begunBy(last, known));
     }
@@ -76,10 +87,7 @@ final class Orders {
     if (known[event.stamp()] < 0) {
       Operation operation = event.operation;
       long begun = containing(operation);
-      begun |=
-          operation.index == 0
-              ? 0
-              : begunBy(graph.at(operation.thread, operation.index - 1), known);
+      begun |= begunBy(lastBelow(operation.thread, operation.index), known);
       if (operation.isLoad()) {
         begun |= begunBy(event.store(), known);
       } else if (operation.isStore()) {
@@ -92,6 +100,14 @@ final class Orders {
       known[event.stamp()] = begun;
     }
     return known[event.stamp()];
+  }
+
+  private @Nullable Event lastBelow(int thread, int limit) {
+    Event last = null;
+    for (int index = limit - 1; index >= 0 && last == null; index--) {
+      last = graph.at(thread, index);
+    }
+    return last;
   }
 
   private long containing(Operation event) {

@@ -1,12 +1,11 @@
 package dev.fenceline.sim.history;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.graph.Graph;
-import dev.fenceline.sim.jvm.Ending;
 import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.guest.Launcher;
+import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.model.MemoryModel;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -14,17 +13,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** One scenario as a test, whose every history must satisfy a contract. */
+/**
+ * One scenario as a test, whose every history must satisfy a contract. With none, it must be
+ * lock-free.
+ */
 final class ScenarioSubject implements Subject {
   private static final int MOST_REMEMBERED = 50_000;
 
   private final Class<?> type;
   private final Scenario scenario;
-  private final Launch.@Nullable Freeze freeze;
+
   private final @Nullable Predicate<Transcript> contract;
   private final String complaint;
   private final long[] programOrder;
@@ -37,12 +40,11 @@ final class ScenarioSubject implements Subject {
   ScenarioSubject(
       Class<?> type,
       Scenario scenario,
-      Launch.@Nullable Freeze freeze,
       @Nullable Predicate<Transcript> contract,
       String complaint) {
     this.type = type;
     this.scenario = scenario;
-    this.freeze = freeze;
+
     this.contract = contract;
     this.complaint = complaint;
     this.programOrder = scenario.programOrder();
@@ -50,12 +52,10 @@ final class ScenarioSubject implements Subject {
 
   @Override
   public String name() {
-    String frozen =
-        freeze == null
-            ? ""
-            : ", with thread %d frozen after its store number %d"
-                .formatted(freeze.thread(), freeze.stores());
-    return type.getSimpleName() + " in " + scenario + frozen;
+    return type.getSimpleName()
+        + " in "
+        + scenario
+        + (contract == null ? ", with any threads frozen" : "");
   }
 
   @Override
@@ -65,23 +65,29 @@ final class ScenarioSubject implements Subject {
       throw new IllegalArgumentException(
           type.getName() + " needs a constructor without parameters");
     }
-    String owner = Type.getInternalName(type);
-    List<String> calls = new ArrayList<>();
-    for (List<Invocation> part : scenario.parts()) {
-      for (Invocation invocation : part) {
-        Method method = invocation.methodIn(type);
-        calls.add(
-            invocation.arguments().stream()
-                .map(argument -> " " + argument)
-                .collect(
-                    joining(
-                        "",
-                        owner + "." + method.getName() + Type.getMethodDescriptor(method),
-                        "")));
-      }
-      calls.add("");
+    List<Launch.Actor> threads =
+        IntStream.rangeClosed(1, scenario.threads())
+            .mapToObj(part -> new Launch.Actor(scenario.nameOf(part), stepsOf(part)))
+            .toList();
+    return new Launch(
+        Launcher.SCENARIO,
+        List.of(new LaunchStep.Create(0, Type.getInternalName(type))),
+        stepsOf(0),
+        threads,
+        stepsOf(scenario.threads() + 1),
+        contract == null);
+  }
+
+  private List<LaunchStep> stepsOf(int part) {
+    List<LaunchStep> steps = new ArrayList<>();
+    for (Invocation invocation : scenario.parts().get(part)) {
+      Method method = invocation.methodIn(type);
+      String signature = method.getName() + Type.getMethodDescriptor(method);
+      steps.add(
+          new LaunchStep.Invoke(
+              Type.getInternalName(type), signature, List.of(0), invocation.arguments()));
     }
-    return new Launch(Launcher.SCENARIO, List.of(owner + ".<init>()V"), calls, freeze);
+    return steps;
   }
 
   @Override

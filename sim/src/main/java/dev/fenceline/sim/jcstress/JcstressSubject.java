@@ -2,6 +2,7 @@ package dev.fenceline.sim.jcstress;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -90,16 +91,27 @@ public final class JcstressSubject implements Subject {
       objects.remove(results.get(0));
       objects.add(results.get(0));
     }
-    List<String> calls =
-        new ArrayList<>(
-            methods.stream().map(method -> type.name + "." + method.name + method.desc).toList());
-    if (last.isEmpty()) {
-      calls.add("");
-    }
+    List<String> types = List.copyOf(objects);
     return new Launch(
         terminates ? Launcher.TERMINATION : Launcher.ACTORS,
-        objects.stream().map(this::constructorOf).toList(),
-        calls);
+        types.stream().map(name -> creationOf(types.indexOf(name), name)).toList(),
+        List.of(),
+        actors.stream()
+            .map(actor -> new Launch.Actor(actor.name, List.of(callOf(actor, types))))
+            .toList(),
+        last.stream().map(method -> callOf(method, types)).toList(),
+        false);
+  }
+
+  /** The launcher puts the actor's thread after the objects. */
+  private LaunchStep callOf(MethodNode method, List<String> types) {
+    Stream<String> receiver =
+        (method.access & Opcodes.ACC_STATIC) == 0 ? Stream.of(type.name) : Stream.empty();
+    List<Integer> objects =
+        Stream.concat(receiver, Stream.of(Type.getArgumentTypes(method.desc)).map(this::objectFor))
+            .map(name -> name.equals(THREAD) ? types.size() : types.indexOf(name))
+            .toList();
+    return new LaunchStep.Invoke(type.name, method.name + method.desc, objects, List.of());
   }
 
   private String objectFor(Type parameter) {
@@ -109,12 +121,12 @@ public final class JcstressSubject implements Subject {
     return parameter.getInternalName();
   }
 
-  private String constructorOf(String name) {
+  private LaunchStep creationOf(int number, String name) {
     if (files.require(name).node.methods.stream()
         .noneMatch(method -> (method.name + method.desc).equals("<init>()V"))) {
       throw invalid("needs a constructor without parameters in " + name.replace('/', '.'));
     }
-    return name + ".<init>()V";
+    return new LaunchStep.Create(number, name);
   }
 
   private List<MethodNode> marked(String annotation) {
@@ -148,6 +160,15 @@ public final class JcstressSubject implements Subject {
             .formatted(
                 expectation.expect().toLowerCase(Locale.ROOT), outcome, expectation.description())
             .strip();
+  }
+
+  /** An exception in the signal is an error too. */
+  @Override
+  public String outcomeOf(List<String> recorded) {
+    if (!terminates) {
+      return Subject.super.outcomeOf(recorded);
+    }
+    return recorded.contains(Launcher.ERROR) ? Launcher.ERROR : Launcher.TERMINATED;
   }
 
   @Override

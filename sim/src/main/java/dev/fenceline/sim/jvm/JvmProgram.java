@@ -1,190 +1,219 @@
 package dev.fenceline.sim.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
-import java.util.ArrayList;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.interpreter.Mirrors;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.loops.Lookahead;
+import dev.fenceline.sim.jvm.memory.Joins;
+import dev.fenceline.sim.jvm.memory.SlotLocation;
+import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.natives.Vm;
+import dev.fenceline.sim.jvm.shortcuts.Restart;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.threads.Ending;
+import dev.fenceline.sim.jvm.threads.ThreadTable;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Java test as a program. Its main thread runs alone, once, until it starts another or has to
- * wait. Every execution begins from the heap and the stack that this setup leaves.
- *
- * <p>Any call that runs a strand may throw {@link Facts.Learnt}. The caller must then call {@link
- * #restart}, and drop its back end.
+ * A Java test as a program. Its main thread runs alone, once, until it starts another, has to wait,
+ * or comes to a choice. Every execution begins from the heap and the stack that this setup leaves.
  */
 public final class JvmProgram implements Program {
   private static final long SETUP_INSTRUCTIONS = 50_000_000;
 
-  private final Vm vm;
-  private final VmThread main;
-  private Sharing sharing;
+  private final ClassFiles files;
+  private final Launch launch;
+  private final int cpus;
+  private final Weakening weakening;
+  private final Shortcuts shortcuts;
+  private final ThreadTable threads;
+  private boolean mirrored;
+  private @Nullable ClassLoader layoutLoader;
+  private @Nullable Setup setup;
+  private long instructions;
+
+  private record Setup(Vm vm, VmThread main, Lookahead lookahead) {}
 
   /** All that must be known in advance for a search to take the same course again. */
-  public record Knowledge(List<Integer> facts, List<Integer> threadParents) {
+  public record Knowledge(List<Integer> refuted, List<Integer> threadParents) {
     public static final Knowledge NONE = new Knowledge(List.of(), List.of());
   }
 
-  /**
-   * Runs the setup, where a debugger can see it if {@code mirrored}.
-   *
-   * @throws UnsupportedException if it does something that cannot be simulated
-   * @throws BadClassException if it needs a class that cannot be read
-   */
   public JvmProgram(
       ClassFiles files,
       Launch launch,
       JvmOptions options,
       Weakening weakening,
-      Knowledge knowledge,
-      boolean mirrored) {
-    vm =
-        new Vm(
-            files,
-            options,
-            weakening,
-            launch.freeze(),
-            new Facts(knowledge.facts),
-            new ThreadTable(knowledge.threadParents));
-    sharing = new Sharing(vm);
-    main = new VmThread(vm, 0, 0, null);
-    main.threadObject = vm.mainThreadObject();
-    main.mirrors = mirrored ? new Mirrors(vm) : null;
-    Heap heap = vm.heap;
-    long[] types =
-        launch.constructors().stream()
-            .mapToLong(
-                name -> heap.mirror(vm.classes.named(name.substring(0, name.indexOf('.')))).id)
-            .toArray();
-    main.call(
-        vm.guest("Launcher", "main"),
-        launch.plan(),
-        heap.constantArray(Class[].class, types).id,
-        strings(launch.constructors()),
-        strings(launch.methods()));
-    Stream.of(String.class, System.class, Thread.class)
-        .forEach(type -> vm.initializers.isReady(vm.classes.of(type), main));
-    Interpreter interpreter = new Interpreter(main);
-    Interpreter.Stop stop = interpreter.run();
-    while (stop == Interpreter.Stop.LOOP_HEAD && main.instructions < SETUP_INSTRUCTIONS) {
-      stop = interpreter.run();
-    }
-    vm.initialStateChanged = false;
+      Knowledge knowledge) {
+    this.files = files;
+    this.launch = launch;
+    this.cpus = options.cpus();
+    this.weakening = weakening;
+    this.shortcuts = new Shortcuts(options.switchedOff(), knowledge.refuted);
+    this.threads = new ThreadTable(knowledge.threadParents);
   }
 
-  private long strings(List<String> texts) {
-    return vm.heap.constantArray(
-            String[].class, texts.stream().mapToLong(text -> vm.heap.string(text).id).toArray())
-        .id;
+  /** Lets a debugger see the setup. */
+  public void mirrorSetup() {
+    mirrored = true;
   }
 
   /** Gives objects real addresses, and makes every access a request of threads that never spin. */
   public void layOut(ClassLoader loader) {
-    vm.heap.layOut(new Layout(loader));
+    layoutLoader = loader;
+  }
+
+  /**
+   * Runs a back end over this program, and again from the start whenever that refutes an
+   * assumption. Strands may be started only within.
+   *
+   * @throws UnsupportedException if the test does something that cannot be simulated
+   * @throws BadClassException if it needs a class that cannot be read
+   */
+  public <T> T search(Supplier<T> backEnd, Runnable onRestart) {
+    while (true) {
+      try {
+        setup = setup == null ? runSetup() : setup;
+        vm().memory.restart();
+        vm().lives.restart();
+        return backEnd.get();
+      } catch (Restart restart) {
+        setup = restart.fromScratch ? null : setup;
+        onRestart.run();
+      } catch (UnsupportedException e) {
+        setup = null; // it may have stopped halfway through an initialiser
+        throw e;
+      }
+    }
+  }
+
+  private Setup runSetup() {
+    Vm vm = new Vm(files, shortcuts, weakening, threads, cpus);
+    VmThread main = VmThread.main();
+    launch.begin(main, vm);
+    Stream.of(String.class, System.class, Thread.class)
+        .forEach(type -> vm.initializers.isReady(main, vm.classes.of(type)));
+    Supplier<Boolean> run =
+        () ->
+            shortcuts.take(Shortcut.SETUP_ONCE)
+                && vm.interpreter.runAlone(main, SETUP_INSTRUCTIONS);
+    vm.interpreter.mirroring(mirrored ? new Mirrors(vm.names) : null, run);
+    if (layoutLoader != null) {
+      vm.heap.layOut(layoutLoader);
+    }
+    return new Setup(vm, main, new Lookahead(vm.interpreter, shortcuts));
+  }
+
+  private Vm vm() {
+    return requireNonNull(setup).vm;
   }
 
   /** Returns how many instructions the threads have run since {@link #layOut}. */
   public long instructions() {
-    return vm.instructions;
+    return instructions;
   }
 
   /** Returns how many operations a workload has completed. */
   public long operations() {
-    return vm.operations;
-  }
-
-  public void restart() {
-    sharing = new Sharing(vm);
+    return vm().operations;
   }
 
   @Override
   public int threads() {
-    return vm.threads.size();
+    return threads.size();
   }
 
   @Override
   public Strand start(int number) {
-    return vm.heap.layout == null
-        ? new JvmStrand(newThread(number), sharing)
-        : new SteadyStrand(newThread(number));
+    Setup ready = requireNonNull(setup);
+    VmThread thread = number == 0 ? ready.main.fork() : ready.vm.lives.unborn(number);
+    return layoutLoader == null
+        ? new JvmStrand(
+            ready.vm,
+            thread,
+            ready.lookahead,
+            launch.freezes() && number > 0 && number <= launch.threads().size())
+        : new SteadyStrand(thread, ready.vm.interpreter, done -> instructions += done);
   }
 
   /** Starts a strand in which a debugger's breakpoints are hit. */
   public Strand startMirrored(int number) {
-    VmThread thread = newThread(number);
-    thread.mirrors = new Mirrors(vm);
-    return new JvmStrand(thread, sharing);
-  }
-
-  private VmThread newThread(int number) {
-    if (number == 0) {
-      return main.fork(sharing);
-    }
-    VmThread thread = new VmThread(vm, number, vm.threads.lineage(number), null);
-    ThreadMemory memory = new ThreadMemory(thread, sharing);
-    thread.memory = memory;
-    memory.awaitStart(
-        (value, taint) -> {
-          StartLocation.Start start = vm.heap.get(value).payload(StartLocation.Start.class);
-          thread.threadObject = start.threadObject();
-          thread.daemon = start.daemon();
-          thread.clock = start.clock();
-          thread.call(vm.guest("Launcher", "thread"), start.threadObject());
-        });
-    return thread;
+    Strand strand = start(number);
+    Mirrors mirrors = new Mirrors(vm().names);
+    return answer -> vm().interpreter.mirroring(mirrors, () -> strand.next(answer));
   }
 
   /** Returns what it means that a thread stopped at this request. */
-  public Ending endingOf(int thread, Request last, ToLongFunction<Location> finalValues) {
+  public static Ending endingAt(Request last) {
     if (last instanceof Request.End end) {
       return (Ending) end.result();
-    } else if (last.site().origin() instanceof Ending.Stall stall) {
-      return stall;
-    } else if (last.site().origin() instanceof CallSite join) {
-      StartLocation.Start start = startOf(thread, finalValues);
-      return new Ending.Stall(join, true, start != null && start.daemon(), 0, false);
     }
-    return new Ending.Unborn();
+    return last.site().origin() instanceof Ending.Stall stall ? stall : new Ending.Unborn();
   }
 
-  /** Learns that a stalled thread was given up on too soon, if that may be so. */
+  @Override
+  public Standing standingAt(Request request) {
+    Ending ending = endingAt(request);
+    if (ending instanceof Ending.Failure || ending instanceof Ending.Aborted) {
+      return Standing.FATAL;
+    }
+    return ending instanceof Ending.Stall stall && !stall.daemon()
+        ? Standing.AWAITED
+        : Standing.DISPENSABLE;
+  }
+
+  @Override
+  public long longestHoldUp() {
+    return vm().time.longestHoldUp();
+  }
+
+  @Override
+  public void heldBackBy(List<Request> loads) {
+    shortcuts.refute(
+        loads.stream().filter(Request.Load.class::isInstance).map(Joins::unjoined).toList());
+    shortcuts.insistOn(Shortcut.KEPT_DEPENDENCIES);
+  }
+
+  /** Hears of a data race. */
+  public void racedOn(SlotLocation location) {
+    if (location.mightTear()) {
+      shortcuts.take(Shortcut.NO_TEARING);
+    }
+  }
+
+  /** Hears that a thread stalled for good, and starts again if it was given up on too soon. */
   public void reconsider(Ending.Stall stall) {
-    if (stall.doubt() != 0) {
-      vm.facts.learn(stall.doubt());
+    if (stall.doubt() != null) {
+      shortcuts.refute(stall.doubt());
+    } else if (stall.daemon() && stall.kind() == Ending.Stall.Kind.COMPUTING) {
+      shortcuts.insistOn(Shortcut.ENDLESS_WORK);
     }
   }
 
   /** Starts naming objects afresh, for a trace of one execution, and returns its threads' names. */
   public List<String> beginTrace(ToLongFunction<Location> finalValues) {
-    vm.names.reset();
-    vm.names.give(vm.heap.get(vm.mainThreadObject()), "main");
-    List<String> names = new ArrayList<>(List.of("main"));
-    for (int thread = 1; thread < threads(); thread++) {
-      StartLocation.Start start = startOf(thread, finalValues);
-      names.add(start == null ? "" : start.name());
-      if (start != null) {
-        vm.names.give(vm.heap.get(start.threadObject()), start.name());
-      }
-    }
-    return names;
-  }
-
-  private StartLocation.@Nullable Start startOf(int thread, ToLongFunction<Location> finalValues) {
-    long value = finalValues.applyAsLong(sharing.start(thread));
-    return value == 0 ? null : vm.heap.get(value).payload(StartLocation.Start.class);
+    vm().names.reset();
+    return vm().lives.name(vm().names, finalValues);
   }
 
   public Knowledge knowledge() {
-    return new Knowledge(vm.facts.list(), List.copyOf(vm.threads.parents));
+    return new Knowledge(shortcuts.refuted(), threads.parents());
   }
 
-  /** Returns the bounds that have made a difference so far. */
-  public List<Bound> bounds() {
-    return List.copyOf(vm.bounds);
+  /** Returns the bounds that the program could have told of so far. */
+  public List<Shortcut> bounds() {
+    return shortcuts.boundsTaken();
   }
 }

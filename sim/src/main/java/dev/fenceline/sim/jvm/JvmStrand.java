@@ -7,86 +7,124 @@ import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.event.Strand;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.fenceline.sim.jvm.interpreter.Action;
+import dev.fenceline.sim.jvm.interpreter.Interpreter;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.loops.Exchange;
+import dev.fenceline.sim.jvm.loops.Laps;
+import dev.fenceline.sim.jvm.loops.Lookahead;
+import dev.fenceline.sim.jvm.memory.Joins;
+import dev.fenceline.sim.jvm.natives.Vm;
+import dev.fenceline.sim.jvm.threads.Ending;
+import dev.fenceline.sim.jvm.threads.Lives;
+import dev.fenceline.sim.jvm.threads.Time;
+import java.util.function.LongConsumer;
 
 /** One run of one Java thread, as a strand. */
 final class JvmStrand implements Strand {
+  private final Vm vm;
   private final VmThread thread;
-  private final Interpreter interpreter;
+  private final Joins joins;
   private final Laps laps;
-  private @Nullable Request asked;
+  private final boolean freezes;
+  private LongConsumer onAnswer = answer -> {};
 
-  JvmStrand(VmThread thread, Sharing sharing) {
+  /** The latest time that the back end has given. */
+  private long agreedTime;
+
+  /** Whether it has started or stored since it could last have been frozen. */
+  private boolean mayFreeze;
+
+  private boolean isFrozen;
+
+  JvmStrand(Vm vm, VmThread thread, Lookahead lookahead, boolean freezes) {
+    this.vm = vm;
     this.thread = thread;
-    this.interpreter = new Interpreter(thread);
-    this.laps = new Laps(thread, interpreter, sharing);
+    this.joins = new Joins(thread, vm.interpreter, vm.shortcuts);
+    this.laps = new Laps(thread, lookahead, vm.shortcuts, freezes);
+    this.freezes = freezes;
   }
 
   @Override
   public Request next(long answer) {
-    if (asked != null) {
-      IndexSet taint = IndexSet.EMPTY.with(asked.site().index());
-      laps.record(new Laps.Exchange(asked, answer, taint));
-      thread.requests++;
-      interpreter.answer(answer, taint);
+    onAnswer.accept(answer);
+    if (isFrozen) {
+      isFrozen = false;
+      Laps.Wait halfway = laps.waitHalfway();
+      return halfway == null
+          ? new Request.End(site(), new Ending.Frozen(thread.site()))
+          : spin(halfway);
     }
-    asked = run();
-    if (isFrozen()) {
-      asked = new Request.End(asked.site(), new Ending.Frozen(thread.site()));
-    }
-    return asked;
-  }
-
-  /** A thread that has no more to do than to end is not worth freezing. */
-  private boolean isFrozen() {
-    Launch.Freeze freeze = thread.vm.freeze;
-    return freeze != null
-        && freeze.thread() == thread.number
-        && freeze.stores() == laps.stores
-        && !thread.isIdle()
-        && thread.operations.isEmpty();
-  }
-
-  private Request run() {
-    int index = laps.exchanges.size();
     while (true) {
-      switch (interpreter.run()) {
-        case ACTION -> {
-          Action action = requireNonNull(thread.pending);
-          IndexSet operands = action.operands();
-          Dependencies dependencies =
-              new Dependencies(operands, thread.control, thread.deciders.union(operands));
-          return action
-              .request()
-              .apply(new Site(index, dependencies, thread.isIdle() ? "" : thread.site()));
-        }
-        case LOOP_HEAD -> {
-          Laps.Spin spin = laps.arrive();
-          if (spin != null) {
-            return spin(spin, thread.frame().method.hidden);
-          }
-        }
-        case BLOCKED -> {
-          return spin(new Laps.Spin(index - 1, 0, false), true);
-        }
-        default -> {
-          Ending ending =
-              thread.failure == null
-                  ? new Ending.Return(List.copyOf(thread.outcomes), List.copyOf(thread.operations))
-                  : thread.failure;
-          return new Request.End(new Site(index, Dependencies.NONE, ""), ending);
-        }
+      Interpreter.Stop stop = joins.run();
+      if (stop == Interpreter.Stop.END) {
+        return new Request.End(site(), Lives.endingOf(thread));
+      } else if (stop == Interpreter.Stop.ACTION) {
+        return requestFor(requireNonNull(thread.pending()));
+      }
+      Laps.Wait wait = laps.arrive();
+      if (wait != null) {
+        return spin(wait);
       }
     }
   }
 
-  private Request spin(Laps.Spin spin, boolean blocked) {
-    int doubt =
-        blocked && !thread.blocked && spin.doubt() == 0 ? thread.suspendedTimeout : spin.doubt();
-    Ending.Stall stall =
-        new Ending.Stall(thread.site(), blocked, thread.daemon, doubt, spin.endless());
-    return new Request.Spin(
-        new Site(laps.exchanges.size(), Dependencies.NONE, stall), spin.since());
+  private Request requestFor(Action action) {
+    // Other threads cannot tell one point between two stores from another, nor any after the last.
+    if (mayFreeze && !Lives.hasRecordedOperations(thread)) {
+      mayFreeze = false;
+      return interpose(
+          new Request.Choice(site(), 2, option -> option == 0 ? "" : "stop for good"),
+          option -> isFrozen = option == 1);
+    } else if (Time.knownTo(thread) > agreedTime + Time.LONGEST_LEAD) {
+      return spin(
+          new Laps.Wait(
+              thread.requests, Time.knownTo(thread), Ending.Stall.Kind.BLOCKED, null, time -> {}));
+    }
+    Request request = joins.request(action, this::site);
+    onAnswer = answer -> answer(new Exchange(request, answer));
+    return request;
+  }
+
+  private void answer(Exchange exchange) {
+    Request request = exchange.request();
+    boolean stores = laps.record(exchange);
+    mayFreeze |= freezes && (stores || request instanceof Request.Await);
+    if (request instanceof Request.Now || request instanceof Request.Spin) {
+      agreedTime = Math.max(agreedTime, exchange.answer());
+    }
+    if (!freezes) { // a choice in only one arm of a branch would move what follows it
+      joins.noteAnswered(request);
+    }
+    vm.interpreter.answer(thread, exchange.answer(), exchange.taint());
+  }
+
+  private Request spin(Laps.Wait wait) {
+    Site site = Lives.stalled(thread, site(), wait.kind(), wait.doubt());
+    return interpose(
+        vm.time.spin(site, wait.since(), wait.until()),
+        time -> {
+          agreedTime = Math.max(agreedTime, time);
+          wait.onWake().accept(time);
+        });
+  }
+
+  /** Makes a request that is not the program's, and so is part of no lap. */
+  private Request interpose(Request request, LongConsumer then) {
+    onAnswer =
+        answer -> {
+          thread.requests++;
+          then.accept(answer);
+        };
+    return request;
+  }
+
+  private Site site() {
+    return site(joins.dependencies(IndexSet.EMPTY, IndexSet.EMPTY));
+  }
+
+  private Site site(Dependencies dependencies) {
+    return new Site(
+        thread.requests, dependencies, thread.isIdle() ? "" : thread.site(), Time.knownTo(thread));
   }
 }

@@ -1,22 +1,65 @@
 package dev.fenceline.sim.jvm;
 
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.guest.Launcher;
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.natives.Vm;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToLongFunction;
 
 /**
- * How a test starts.
+ * How a test starts. Its steps work on a numbered list of objects, which the first ones create.
  *
- * @param plan one of the constants in {@link Launcher}
- * @param constructors of the objects to create first, each as {@code owner.<init>(descriptor)}. The
- *     last object is the result, if the plan has one.
- * @param methods each as {@code owner.name(descriptor)}; arguments are chosen by type
+ * @param plan one of the constants in {@link Launcher}, which says what the other steps are for
+ * @param freezes whether each of the threads may stop for good, after any of its stores
  */
 public record Launch(
-    int plan, List<String> constructors, List<String> methods, @Nullable Freeze freeze) {
-  /** One thread stops for good once it has made so many shared stores. */
-  public record Freeze(int thread, int stores) {}
+    int plan,
+    List<LaunchStep> setUp,
+    List<LaunchStep> before,
+    List<Actor> threads,
+    List<LaunchStep> after,
+    boolean freezes) {
+  /** A thread that the launcher starts. */
+  public record Actor(String name, List<LaunchStep> steps) {}
 
-  public Launch(int plan, List<String> constructors, List<String> methods) {
-    this(plan, constructors, methods, null);
+  /** For a test that starts any threads itself. */
+  public Launch(int plan, List<LaunchStep> setUp, List<LaunchStep> before, List<LaunchStep> after) {
+    this(plan, setUp, before, List.of(), after, false);
+  }
+
+  /** Makes the main thread call the launcher. */
+  void begin(VmThread main, Vm vm) {
+    Heap heap = vm.heap;
+    ToLongFunction<List<LaunchStep>> array =
+        steps ->
+            heap.constantArray(
+                    Object[].class,
+                    steps.stream()
+                        .mapToLong(step -> heap.constant(Object.class, methodFor(step, vm)).id)
+                        .toArray())
+                .id;
+    main.call(
+        vm.classes.guest("Launcher", "main"),
+        plan,
+        setUp.stream().filter(LaunchStep.Create.class::isInstance).count(),
+        array.applyAsLong(setUp),
+        array.applyAsLong(before),
+        heap.constantArray(
+                String[].class,
+                threads.stream().mapToLong(actor -> heap.string(actor.name).id).toArray())
+            .id,
+        heap.constantArray(
+                Object[][].class, threads.stream().map(Actor::steps).mapToLong(array).toArray())
+            .id,
+        array.applyAsLong(after));
+  }
+
+  private static VmMethod methodFor(LaunchStep step, Vm vm) {
+    return vm.adapters.function(
+        step.toString(),
+        "([Ljava/lang/Object;)Ljava/lang/Object;",
+        code -> step.write(code, vm.classes));
   }
 }

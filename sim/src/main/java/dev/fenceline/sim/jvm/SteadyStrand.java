@@ -1,11 +1,18 @@
 package dev.fenceline.sim.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.event.Strand;
-import java.util.List;
+import dev.fenceline.sim.jvm.interpreter.Action;
+import dev.fenceline.sim.jvm.interpreter.Interpreter;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.threads.Lives;
+import dev.fenceline.sim.jvm.threads.Time;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,43 +29,58 @@ final class SteadyStrand implements Strand {
 
   private final VmThread thread;
   private final Interpreter interpreter;
-  private @Nullable Action asked;
+  private final LongConsumer onWork;
+  private boolean hasAsked;
 
-  SteadyStrand(VmThread thread) {
+  /** {@code onWork} is told of each batch of instructions. */
+  SteadyStrand(VmThread thread, Interpreter interpreter, LongConsumer onWork) {
     this.thread = thread;
-    this.interpreter = new Interpreter(thread);
+    this.interpreter = interpreter;
+    this.onWork = onWork;
   }
 
   @Override
   public Request next(long answer) {
-    if (thread.pending != null && asked != null) {
-      interpreter.answer(answer, SOME_LOAD);
-    }
-    if (thread.blocked) {
-      thread.blocked = false;
-      thread.pending = asked;
+    if (hasAsked) {
+      interpreter.answer(thread, answer, SOME_LOAD);
     }
     long start = thread.instructions;
-    Interpreter.Stop stop = interpreter.run();
-    while (stop == Interpreter.Stop.LOOP_HEAD && thread.instructions - start < HEARTBEAT) {
-      stop = interpreter.run();
+    Request request = null;
+    while (request == null && thread.instructions - start < HEARTBEAT) {
+      request = runToStop();
     }
-    thread.vm.instructions += thread.instructions - start + 1;
-    asked = thread.pending;
-    if (asked != null) {
-      return asked.request().apply(asked.operands().isEmpty() ? INDEPENDENT : DEPENDENT);
+    onWork.accept(thread.instructions - start + 1);
+    hasAsked = request != null && thread.pending() != null;
+    return request == null ? new Request.Choice(INDEPENDENT, 1, option -> "") : request;
+  }
+
+  /** Returns null if there is nothing to ask the machine yet. */
+  private @Nullable Request runToStop() {
+    Interpreter.Stop stop = interpreter.run(thread);
+    if (stop != Interpreter.Stop.ACTION) {
+      return stop == Interpreter.Stop.END
+          ? new Request.End(INDEPENDENT, Lives.endingOf(thread))
+          : null;
     }
-    return stop == Interpreter.Stop.END
-        ? new Request.End(
-            INDEPENDENT,
-            thread.failure == null ? new Ending.Return(List.of(), List.of()) : thread.failure)
-        : new Request.Choice(INDEPENDENT, 1);
+    Action action = requireNonNull(thread.pending());
+    Request request = action.request().apply(action.operands().isEmpty() ? INDEPENDENT : DEPENDENT);
+    long now = Time.knownTo(thread);
+    if (request instanceof Request.Spin spin) { // a run is too short to sit out a sleep
+      thread.pauses++;
+      thread.instructions++;
+      interpreter.answer(
+          thread, spin.until() - now < Time.LONGEST_HOLD_UP ? spin.until() : now, IndexSet.EMPTY);
+    } else if (request instanceof Request.Now) {
+      interpreter.answer(thread, now, IndexSet.EMPTY);
+    } else {
+      return request;
+    }
+    return null;
   }
 
   @Override
   public void setClock(long now, long pause) {
-    thread.clock = Math.max(thread.clock, now);
-    thread.pauseNanos = Math.max(1, pause);
+    Time.follow(thread, now, pause);
   }
 
   @Override

@@ -3,6 +3,10 @@
  *
  * <p>Interpreting is what lets a strand stop and restart at will with no real thread, lets every
  * value carry the loads that it depends on, and lets the JDK's classes run as they are.
+ *
+ * <p>Each package uses only those before it: {@code classes}, {@code shortcuts}, {@code heap},
+ * {@code interpreter}, {@code memory}, {@code threads}, {@code loops}, {@code natives}, and this
+ * one. {@code guest} is Java that runs inside.
  */
 @NullMarked
 package dev.fenceline.sim.jvm;

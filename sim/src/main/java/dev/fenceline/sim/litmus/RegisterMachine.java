@@ -149,7 +149,10 @@ final class RegisterMachine implements Strand {
   private Site site(int index, Expression operands) {
     Dependencies dependencies =
         new Dependencies(
-            operands.taint(sources), control, pathDeciders.union(operands.taint(deciders)));
+            IndexSet.EMPTY,
+            operands.taint(sources),
+            control,
+            pathDeciders.union(operands.taint(deciders)));
     return new Site(index, dependencies, code.positions().get(index));
   }
 }

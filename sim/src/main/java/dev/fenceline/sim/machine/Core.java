@@ -47,10 +47,17 @@ final class Core extends Agent {
       barrier(Fence.STORE_STORE);
     } else if (request instanceof Request.Choice choice) {
       finish(machine.pick(4) == 1 ? machine.pick(choice.options()) : 0, 0);
-    } else if (request instanceof Request.Spin && feed.lapIsOutdated(this::peek)) {
-      feed.repeatLap();
-      wakeIn(blueprint.cycles(Setting.PAUSE) + 1 + machine.dawdle());
-    } else if (request instanceof Request.Spin) {
+    } else if (request instanceof Request.Now) {
+      finish(machine.calendar.now(), 0);
+    } else if (request instanceof Request.Spin spin) {
+      spin(spin);
+    }
+  }
+
+  private void spin(Request.Spin spin) {
+    if (machine.calendar.hasReached(spin.until()) || feed.lapIsOutdated(this::peek)) {
+      finish(machine.calendar.now(), blueprint.cycles(Setting.PAUSE) + 1 + machine.dawdle());
+    } else {
       machine.sleepUntilAStore(this);
     }
   }
@@ -180,6 +187,7 @@ final class Core extends Agent {
 
   private void finish(long answer, double cycles) {
     stored = false;
+    machine.calendar.note(feed.request());
     feed.setClock(machine.now() + cycles, blueprint);
     feed.answer(answer);
     wakeIn(cycles + machine.takeTravelTime() + feed.cyclesOfWork(blueprint) + machine.hesitate());

@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread as a core sees it: always at some request, and able to go round a spin again. */
 final class Feed {
-  private final Program program;
-  private final int thread;
-  private Strand strand;
+  private final Strand strand;
   private Request request;
   private long instructions;
   private long pauses;
@@ -27,8 +25,7 @@ final class Feed {
   private record Answered(Request request, long answer) {}
 
   Feed(Program program, int thread, boolean maySpin) {
-    this.program = program;
-    this.thread = thread;
+
     this.log = maySpin ? new ArrayList<>() : null;
     this.strand = program.start(thread);
     this.request = strand.next(0);
@@ -92,15 +89,5 @@ final class Feed {
       }
     }
     return !rehearsal.changesNothing();
-  }
-
-  /** A spin takes no answer, so a new strand is brought to where the lap began. */
-  void repeatLap() {
-    lap().clear();
-    strand = program.start(thread);
-    request = strand.next(0);
-    requireNonNull(log).forEach(step -> request = strand.next(step.answer));
-    instructions = strand.instructions();
-    pauses = strand.pauses();
   }
 }

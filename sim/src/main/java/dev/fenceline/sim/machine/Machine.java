@@ -18,6 +18,7 @@ public final class Machine {
   final Blueprint blueprint;
   final Observer observer;
   final Bus bus;
+  final Calendar calendar;
   double travelTime;
 
   private final Program program;
@@ -47,6 +48,7 @@ public final class Machine {
     this.warm = warm;
     this.random = random;
     this.offsetBits = Integer.numberOfTrailingZeros(blueprint.size(Blueprint.Setting.LINE_BYTES));
+    this.calendar = new Calendar(this, program);
     this.bus = new Bus(this, blueprint, observer);
     double miss =
         1
@@ -73,6 +75,9 @@ public final class Machine {
   public boolean step() {
     while (cores.size() < program.threads()) {
       addCore();
+    }
+    if (agenda.isEmpty() && calendar.skip()) {
+      wakeSleepers();
     }
     Agent agent = agenda.poll();
     if (agent == null) {
@@ -148,6 +153,10 @@ public final class Machine {
   void commit(Cache.Line line, Location location, long value) {
     line.contents = line.contents.with(location, value);
     line.state = Cache.State.MODIFIED;
+    wakeSleepers();
+  }
+
+  private void wakeSleepers() {
     if (!sleepers.isEmpty()) {
       sleepers.forEach(core -> core.wakeIn(dawdle()));
       sleepers.clear();

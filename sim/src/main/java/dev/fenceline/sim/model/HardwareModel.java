@@ -33,6 +33,11 @@ abstract class HardwareModel extends MemoryModel {
     return preserved(earlier, access).union(earlier.heldAheadOf(access));
   }
 
+  @Override
+  final IndexSet branchesAheadOf(Operation store) {
+    return store.dependencies().control();
+  }
+
   /**
    * An acquiring load is {@code load; acquire}, a releasing store {@code release; store}, and a
    * volatile store {@code release; store; full}.

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.model;
 
-import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.graph.Operation;
@@ -52,15 +51,14 @@ record Issued(
     return loads.union(stores);
   }
 
-  /** Returns what barriers and dependencies hold ahead of an access, under every model. */
+  /** Returns what barriers hold ahead of an access, under every model. */
   IndexSet heldAheadOf(Operation access) {
-    Dependencies dependencies = access.dependencies();
-    IndexSet held = dependencies.operands();
+    IndexSet held = IndexSet.EMPTY;
     if (access.countsAsLoad()) {
       held = held.union(beforeLoads);
     }
     if (access.isStore()) {
-      held = held.union(beforeStores).union(dependencies.control());
+      held = held.union(beforeStores);
     }
     return access.releases() ? held.union(all()) : held;
   }

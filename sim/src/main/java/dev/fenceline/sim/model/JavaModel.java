@@ -3,10 +3,10 @@ package dev.fenceline.sim.model;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.graph.Clock;
-import dev.fenceline.sim.graph.FinalFields;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.Publication;
 import dev.fenceline.sim.graph.View;
 
 /**
@@ -20,7 +20,7 @@ import dev.fenceline.sim.graph.View;
  * </pre>
  *
  * A race is no error, and a plain load need not be coherent with its thread's other loads. Final
- * fields have the guarantee in {@link FinalFields}.
+ * fields, and objects published after a fence, have the guarantee in {@link Publication}.
  */
 final class JavaModel extends MemoryModel {
   JavaModel() {
@@ -31,6 +31,12 @@ final class JavaModel extends MemoryModel {
   IndexSet kept(Issued earlier, Operation access) {
     IndexSet held = earlier.heldAheadOf(access);
     return access.isVolatile() ? held.union(earlier.volatiles()) : held;
+  }
+
+  /** A compiler moves a store above a branch whose arms have joined again. */
+  @Override
+  IndexSet branchesAheadOf(Operation store) {
+    return store.dependencies().control().intersection(store.dependencies().deciders());
   }
 
   /** Unlike a fence, an acquiring load holds only itself back, so other accesses may move in. */
@@ -50,10 +56,10 @@ final class JavaModel extends MemoryModel {
     Clock seen = view.seenBy(access);
     int coherent =
         Coherence.floor(history, earlier -> seen.covers(earlier) || binds(earlier, access));
-    if (coherent < history.newest() && graph.hasFreezes()) {
+    if (coherent < history.newest() && !access.dependencies().holder().isEmpty()) {
       coherent =
           Math.max(
-              coherent, Coherence.floor(history, FinalFields.guarantee(graph, access)::covers));
+              coherent, Coherence.floor(history, Publication.guarantee(graph, access)::covers));
     }
     return coherent == history.newest()
         ? coherent
@@ -61,7 +67,7 @@ final class JavaModel extends MemoryModel {
   }
 
   @Override
-  public boolean hoistsPlainLoads() {
+  public boolean hasCompiler() {
     return true;
   }
 

@@ -42,8 +42,14 @@ public abstract class MemoryModel {
                     "there is no model '" + name + "'; the models are " + ALL));
   }
 
-  /** Returns the earlier accesses of its thread that stay ahead of {@code access}. */
+  /**
+   * Returns the earlier accesses of its thread that stay ahead of {@code access}, dependencies
+   * aside.
+   */
   abstract IndexSet kept(Issued earlier, Operation access);
+
+  /** Returns the loads that a store waits for because a branch has tested them. */
+  abstract IndexSet branchesAheadOf(Operation store);
 
   /** Returns the thread's state after {@code access}, with the barriers that its mode implies. */
   abstract Issued after(Issued earlier, Operation access);
@@ -54,8 +60,11 @@ public abstract class MemoryModel {
    */
   public abstract int floor(Graph graph, Operation access, View view);
 
-  /** Whether a loop that makes only plain accesses may go on for ever with what it first read. */
-  public boolean hoistsPlainLoads() {
+  /**
+   * Whether it covers what a compiler may do: read a plain field once for a whole loop, however
+   * long that takes, or find a way round a dependency.
+   */
+  public boolean hasCompiler() {
     return false;
   }
 

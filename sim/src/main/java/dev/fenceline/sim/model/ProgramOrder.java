@@ -1,7 +1,9 @@
 package dev.fenceline.sim.model;
 
+import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Operation;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>the loads that decide it, which is what rules out values from thin air;
  *   <li>its thread's last access to the same location;
- *   <li>earlier fences and choices;
+ *   <li>earlier fences, choices and looks at the clock, the last of which follow all earlier loads;
  *   <li>for a store, each compare-and-set whose success would keep more ahead of it.
  * </ul>
  */
@@ -59,18 +61,33 @@ public final class ProgramOrder {
 
   /** Returns the thread's next operation, with its predecessors filled in. */
   public Operation place(Operation next) {
-    IndexSet causes = fencesAndChoices.union(next.dependencies().deciders());
-    if (next.location == null) {
-      IndexSet kept = next.isFullFence() ? issued.all() : IndexSet.EMPTY;
-      return next.orderedAfter(kept, causes.union(kept));
+    Dependencies dependencies = next.dependencies();
+    IndexSet kept = IndexSet.EMPTY;
+    IndexSet firm = fencesAndChoices;
+    IndexSet others = dependencies.deciders();
+    if (next.location != null) {
+      kept = model.kept(issued, next);
+      firm = withLastAccessTo(next.location, firm.union(kept));
+      kept = kept.union(dependencies.operands());
+    } else if (next.isFullFence()) {
+      kept = issued.all();
+      firm = firm.union(kept);
+    } else if (next.kind == Operation.Kind.CLOCK) {
+      others = others.union(issued.loads());
     }
-    IndexSet kept = model.kept(issued, next);
-    causes = causes.union(kept).union(next.isStore() ? decisiveAttempts : IndexSet.EMPTY);
+    if (next.isStore()) {
+      kept = kept.union(model.branchesAheadOf(next));
+      others = others.union(decisiveAttempts);
+    }
+    return next.orderedAfter(kept, firm.union(kept).union(others), firm);
+  }
+
+  private IndexSet withLastAccessTo(Location location, IndexSet causes) {
     Accesses trail = accesses;
-    while (trail != null && trail.last.location != next.location) {
+    while (trail != null && trail.last.location != location) {
       trail = trail.earlier;
     }
-    return next.orderedAfter(kept, trail == null ? causes : causes.with(trail.last.index));
+    return trail == null ? causes : causes.with(trail.last.index);
   }
 
   public ProgramOrder after(Operation operation) {

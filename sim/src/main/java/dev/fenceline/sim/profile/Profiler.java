@@ -1,23 +1,23 @@
 package dev.fenceline.sim.profile;
 
 import dev.fenceline.sim.event.Request;
-import dev.fenceline.sim.jvm.Ending;
-import dev.fenceline.sim.jvm.Facts;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.Launch;
-import dev.fenceline.sim.jvm.Weakening;
+import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.guest.Launcher;
+import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.machine.Blueprint;
 import dev.fenceline.sim.machine.Machine;
 import java.lang.reflect.Modifier;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Calls an {@code IntConsumer} from each core, over and over. The simulated JVM has no collector,
@@ -65,26 +65,27 @@ public final class Profiler {
 
   /** {@code cpus} is what {@code availableProcessors} returns. */
   public Profile run(int cores, int cpus, Runnable heartbeat) {
+    List<Launch.Actor> threads =
+        IntStream.range(0, cores)
+            .mapToObj(core -> new Launch.Actor("core " + core, List.of()))
+            .toList();
     Launch launch =
         new Launch(
-            Launcher.WORKLOAD, List.of(workload + ".<init>()V"), Collections.nCopies(cores, ""));
+            Launcher.WORKLOAD,
+            List.of(new LaunchStep.Create(0, workload)),
+            List.of(),
+            threads,
+            List.of(),
+            false);
     JvmProgram program =
         new JvmProgram(
             files,
             launch,
-            new JvmOptions(cpus, false, false),
+            JvmOptions.DEFAULT.withCpus(cpus),
             Weakening.NONE,
-            JvmProgram.Knowledge.NONE,
-            false);
+            JvmProgram.Knowledge.NONE);
     program.layOut(loader);
-    while (true) {
-      try {
-        program.restart();
-        return measure(program, cores, heartbeat);
-      } catch (Facts.Learnt e) {
-        heartbeat.run();
-      }
-    }
+    return program.search(() -> measure(program, cores, heartbeat), heartbeat);
   }
 
   private Profile measure(JvmProgram program, int cores, Runnable heartbeat) {

@@ -66,7 +66,8 @@ class ExplorerProperties {
             Executions.collect(
                 test,
                 model,
-                e -> Preemptions.atMost(bound, e.graph()) ? Executions.describe(e.graph()) : "");
+                e ->
+                    new Preemptions(e.graph()).atMost(bound) ? Executions.describe(e.graph()) : "");
         Set<String> found =
             Set.copyOf(
                 Executions.collect(

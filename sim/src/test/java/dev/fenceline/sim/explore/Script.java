@@ -80,13 +80,13 @@ final class Script {
   }
 
   long choose(int options) {
-    return ask(new Request.Choice(site(), options), true);
+    return ask(new Request.Choice(site(), options, option -> ""), true);
   }
 
   void spinUntil(BooleanSupplier condition) {
     int since = index;
     if (!condition.getAsBoolean()) {
-      throw new Pause(new Request.Spin(site(), since));
+      throw new Pause(new Request.Spin(site(), since, Request.Spin.FOREVER));
     }
   }
 

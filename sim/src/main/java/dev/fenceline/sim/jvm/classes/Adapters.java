@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.classes;
 
+import dev.fenceline.sim.jvm.guest.Linkage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Writes the small methods that stand in for the JDK's method handle machinery. */
 public final class Adapters {
-  static final Type OBJECT = Type.getType(Object.class);
+  public static final Type OBJECT = Type.getType(Object.class);
   static final Type STRING = Type.getType(String.class);
 
   private final ClassTable table;
@@ -74,6 +75,27 @@ public final class Adapters {
         });
   }
 
+  /** The same as {@link #calling}, but the callee gets strings that only this thread has seen. */
+  public VmMethod copyingStrings(VmMethod method) {
+    Handle target = method.handle();
+    Type[] given = parametersOf(target).toArray(Type[]::new);
+    return function(
+        "copy " + target,
+        Type.getMethodDescriptor(method.returnType, given),
+        code ->
+            call(
+                code,
+                target,
+                given,
+                i -> {
+                  code.loadArg(i);
+                  if (given[i].equals(STRING)) {
+                    code.invokeStatic(
+                        Type.getType(Linkage.class), Method.getMethod("String ownCopy(String)"));
+                  }
+                }));
+  }
+
   /** Returns a static method that throws a new exception, whose message is its argument. */
   public VmMethod throwing(Class<? extends Throwable> exception) {
     Type type = Type.getType(exception);
@@ -90,7 +112,7 @@ public final class Adapters {
   }
 
   /** Returns a static method, which is written once for each key. */
-  VmMethod function(String key, String descriptor, Consumer<GeneratorAdapter> body) {
+  public VmMethod function(String key, String descriptor, Consumer<GeneratorAdapter> body) {
     String name = "adapter " + key.replaceAll("[/;\\[]", "_");
     return table
         .synthetic(name, node -> addMethod(node, Opcodes.ACC_STATIC, "run", descriptor, body))
@@ -113,7 +135,7 @@ public final class Adapters {
   }
 
   /** Pushes each argument, converts it from its given type, and calls the handle. */
-  static void call(GeneratorAdapter code, Handle target, Type[] given, IntConsumer push) {
+  public static void call(GeneratorAdapter code, Handle target, Type[] given, IntConsumer push) {
     if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL) {
       code.newInstance(resultOf(target));
       code.dup();
@@ -143,14 +165,14 @@ public final class Adapters {
     return types;
   }
 
-  static Type resultOf(Handle target) {
+  public static Type resultOf(Handle target) {
     return target.getTag() == Opcodes.H_NEWINVOKESPECIAL
         ? Type.getObjectType(target.getOwner())
         : Type.getReturnType(target.getDesc());
   }
 
   /** Boxes, unboxes, widens, casts or drops the top of the stack. */
-  static void convert(GeneratorAdapter code, Type from, Type to) {
+  public static void convert(GeneratorAdapter code, Type from, Type to) {
     boolean fromPrimitive = from.getSort() < Type.ARRAY;
     if (from.equals(to)) {
       return;

@@ -38,8 +38,7 @@ public final class ClassFiles {
   public ClassFile require(String name) {
     ClassFile file = find(name);
     if (file == null) {
-      throw new BadClassException(
-          "bad class path: class " + name.replace('/', '.') + " is not on it", null);
+      throw BadClassException.absent(name, true);
     }
     return file;
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.classes;
 
+import dev.fenceline.sim.jvm.guest.Overlay;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,10 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** The classes that one check has linked. There is one name space, as with a single loader. */
 public final class ClassTable {
+  public static final String GUEST_PACKAGE = Overlay.class.getPackageName().replace('.', '/') + "/";
+
   private final ClassFiles files;
+  private final Map<String, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
   public ClassTable(ClassFiles files) {
@@ -42,6 +46,20 @@ public final class ClassTable {
     VmClass object = of(Object.class);
     List<VmClass> interfaces = List.of(of(Cloneable.class), of(Serializable.class));
     return add(new VmClass(type, classes.size(), null, object, interfaces, component));
+  }
+
+  /** Returns the one method of this name in a class of the guest package. */
+  public VmMethod guest(String owner, String name) {
+    return guestMethods.computeIfAbsent(
+        owner + "." + name,
+        unused -> {
+          VmClass type = named(GUEST_PACKAGE + owner);
+          return type.method(
+              type.signatures().stream()
+                  .filter(each -> each.startsWith(name + "("))
+                  .findFirst()
+                  .orElseThrow());
+        });
   }
 
   public boolean exists(String name) {

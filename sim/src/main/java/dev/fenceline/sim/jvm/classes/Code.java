@@ -3,6 +3,7 @@ package dev.fenceline.sim.jvm.classes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** A method's instructions, numbered from zero, with labels resolved. */
 public final class Code {
+  public static final int ON_RETURN = -1;
+  public static final int NOWHERE = -2;
+
   public final AbstractInsnNode[] instructions;
   public final int[] opcodes;
 
@@ -94,8 +98,42 @@ public final class Code {
     return at(found < 0 ? lookup.dflt : lookup.labels.get(found));
   }
 
+  /**
+   * Returns the first instruction that every way on from a branch leads to, {@link #ON_RETURN}, or
+   * {@link #NOWHERE}. Ways are not followed round a loop.
+   */
+  public int joinOf(int branch) {
+    int size = opcodes.length;
+    BitSet ahead = new BitSet(); // from size on, the return and then the targets of backward jumps
+    for (int index = branch; index < size; index = ahead.nextSetBit(0)) {
+      int from = index;
+      ahead.clear(from);
+      successors(from).forEach(to -> ahead.set(to > from ? to : size + 1 + to));
+      if (successors(from).findAny().isEmpty()) {
+        ahead.set(size);
+      }
+      int first = ahead.nextSetBit(0);
+      if (ahead.cardinality() == 1) {
+        return first < size ? first : first == size ? ON_RETURN : first - size - 1;
+      }
+    }
+    return NOWHERE;
+  }
+
+  /** Returns how many slots an instruction tests to choose the next, which is zero for most. */
+  public int testedSlots(int index) {
+    int opcode = opcodes[index];
+    if (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE) {
+      return 2;
+    }
+    boolean switches = opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH;
+    return switches || (instructions[index] instanceof JumpInsnNode && opcode != Opcodes.GOTO)
+        ? 1
+        : 0;
+  }
+
   /** Returns the instructions that can come next, exceptions aside. */
-  IntStream successors(int index) {
+  public IntStream successors(int index) {
     AbstractInsnNode node = instructions[index];
     int opcode = opcodes[index];
     if (node instanceof TableSwitchInsnNode table) {

@@ -15,8 +15,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Lays the members of each {@link Overlay} over those of the JDK class that it names. */
 final class Overlays {
-  private static final String GUEST_PACKAGE =
-      Overlay.class.getPackageName().replace('.', '/') + "/";
+  /** A native method with this prefix stands for the one that the overlay replaces. */
+  private static final String ORIGINAL = "original";
+
   private static final ClassSource OURS = ClassSource.of(Overlay.class.getClassLoader());
 
   private static final Map<String, Class<?>> BY_TARGET = new HashMap<>();
@@ -33,7 +34,7 @@ final class Overlays {
   private Overlays() {}
 
   static boolean isGuest(String name) {
-    return name.startsWith(GUEST_PACKAGE);
+    return name.startsWith(ClassTable.GUEST_PACKAGE);
   }
 
   /** Reads a guest class, in which each overlay then goes by the name of its target. */
@@ -60,6 +61,13 @@ final class Overlays {
       original.fields.removeIf(old -> old.name.equals(field.name));
       original.fields.add(field);
       overlaid.add(field);
+    }
+    for (MethodNode alias : guest.methods) {
+      original.methods.stream()
+          .filter(
+              old ->
+                  alias.name.equalsIgnoreCase(ORIGINAL + old.name) && old.desc.equals(alias.desc))
+          .forEach(old -> old.name = alias.name);
     }
     for (MethodNode method : guest.methods) {
       if (!isPlaceholder(method)) {

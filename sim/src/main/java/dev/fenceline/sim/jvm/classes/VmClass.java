@@ -98,6 +98,21 @@ public final class VmClass {
     return file != null && file.provenance == ClassFile.Provenance.USER;
   }
 
+  /**
+   * Whether nothing can name it but code of {@code other}, which must then be initialised first.
+   */
+  public boolean isPrivateTo(VmClass other) {
+    return file != null
+        && (file.provenance == ClassFile.Provenance.HIDDEN
+            ? name.startsWith(other.name + "$$")
+            : other.name.equals(file.node.outerClass));
+  }
+
+  /** Needs no class of that name to exist. */
+  public boolean isSubclassOf(String otherName) {
+    return name.equals(otherName) || (superclass != null && superclass.isSubclassOf(otherName));
+  }
+
   public boolean isSubtypeOf(VmClass other) {
     if (this == other || supertypes.contains(other)) {
       return true;

@@ -2,6 +2,8 @@ package dev.fenceline.sim.jvm.classes;
 
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -65,6 +67,14 @@ public final class VmMethod {
 
   public boolean isConstructor() {
     return node.name.equals("<init>");
+  }
+
+  public Handle handle() {
+    int tag =
+        isStatic()
+            ? Opcodes.H_INVOKESTATIC
+            : isConstructor() ? Opcodes.H_NEWINVOKESPECIAL : Opcodes.H_INVOKEVIRTUAL;
+    return new Handle(tag, owner.name, node.name, node.desc, false);
   }
 
   public String sourceFile() {

@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.guest;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of {@code java.util.concurrent} that reach into threads. The rest runs as it is. */
@@ -18,7 +19,7 @@ final class ConcurrentOverlays {
     }
 
     static void park() {
-      Vm.currentThread().park(0);
+      Vm.currentThread().park(Timeouts.NONE);
     }
 
     static void park(Object blocker) {
@@ -36,7 +37,8 @@ final class ConcurrentOverlays {
     }
 
     static void parkUntil(long deadline) {
-      parkNanos(GuestThread.nanosOf(Math.max(0, deadline - System.currentTimeMillis())));
+      long now = System.currentTimeMillis();
+      parkNanos(deadline <= now ? 0 : TimeUnit.MILLISECONDS.toNanos(deadline - now));
     }
 
     static void parkUntil(Object blocker, long deadline) {
@@ -47,30 +49,6 @@ final class ConcurrentOverlays {
 
     static long getThreadId(GuestThread thread) {
       return thread.threadId();
-    }
-  }
-
-  /** Seeded by the thread, and not from a counter that all threads race for. */
-  @Overlay("java.util.concurrent.ThreadLocalRandom")
-  static final class GuestThreadLocalRandom {
-    static void localInit() {
-      GuestThread thread = Vm.currentThread();
-      thread.threadLocalRandomSeed = Vm.random();
-      thread.threadLocalRandomProbe = (int) thread.threadId() * 0x9E3779B9;
-    }
-  }
-
-  @Overlay("java.util.Random")
-  static final class GuestRandom {
-    static long seedUniquifier() {
-      return Vm.random();
-    }
-  }
-
-  @Overlay("java.lang.Math")
-  static final class GuestMath {
-    static double random() {
-      return (Vm.random() >>> 11) * 0x1.0p-53;
     }
   }
 

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
-import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +20,14 @@ final class GuestThread {
   private static final VarHandle INTERRUPTED =
       Linkage.field(GuestThread.class, "interrupted", boolean.class);
 
+  static final VarHandle NOTIFIED = Linkage.field(GuestThread.class, "notified", boolean.class);
   private static final int MAIN_ID = 1;
   private static final int IDS_PER_PARENT = 1024;
   private static final int NORMAL_PRIORITY = 5;
 
   private static Thread.@Nullable UncaughtExceptionHandler defaultHandler;
 
-  private long tid;
+  long tid;
   private @Nullable String name;
   private @Nullable Runnable target;
   private boolean daemon;
@@ -41,10 +40,16 @@ final class GuestThread {
   private volatile boolean permit;
   private volatile boolean interrupted;
 
+  /** Null while it is runnable. */
+  private volatile Thread.@Nullable State status;
+
+  // The monitor in whose wait set it is guards these two.
+  private volatile boolean notified;
+  @Nullable GuestThread nextWaiter;
+
   // Only the thread itself uses the rest.
   private int children;
-  @Nullable IdentityHashMap<Object, @Nullable Object> locals;
-  @Nullable List<LangOverlays.GuestThreadLocal> inheritable;
+  GuestThreadLocal.@Nullable Binding locals;
   long threadLocalRandomSeed;
   int threadLocalRandomProbe;
   int threadLocalRandomSecondarySeed;
@@ -101,8 +106,8 @@ final class GuestThread {
     if (parent.daemon) {
       daemon = true;
     }
-    if (inherits && parent.inheritable != null) {
-      parent.inheritable.forEach(local -> local.bequeath(this));
+    if (inherits) {
+      GuestThreadLocal.bequeath(parent, this);
     }
   }
 
@@ -122,11 +127,24 @@ final class GuestThread {
   }
 
   public void start() {
-    Vm.beginConcurrency();
-    if ((boolean) STARTED.getOpaque(this)) {
+    if (isLocked()) {
+      synchronized (this) {
+        spawn();
+      }
+    } else {
+      spawn();
+    }
+  }
+
+  /** A platform thread starts, is joined and ends under its own monitor, if anyone could tell. */
+  private boolean isLocked() {
+    return Vm.threadsAreLocked() && !virtual;
+  }
+
+  private void spawn() {
+    if ((boolean) STARTED.compareAndExchangeAcquire(this, false, true)) {
       throw new IllegalThreadStateException("already started");
     }
-    STARTED.setOpaque(this, true);
     Vm.spawn(this, getName().toCharArray(), daemon);
   }
 
@@ -145,83 +163,127 @@ final class GuestThread {
   }
 
   void end() {
-    ENDED.setRelease(this, true);
+    if (isLocked()) {
+      synchronized (this) {
+        ENDED.setRelease(this, true);
+        WaitSet.notifyEach(this);
+      }
+    } else {
+      ENDED.setRelease(this, true);
+    }
   }
 
   public boolean isAlive() {
-    return (boolean) STARTED.getOpaque(this) && !(boolean) ENDED.getAcquire(this);
+    return (boolean) STARTED.getOpaque(this) && !hasEnded();
   }
 
-  /** A thread that has started and not ended may as well be running. */
   public Thread.State getState() {
+    Vm.noteStateWatched();
     if (!(boolean) STARTED.getOpaque(this)) {
       return Thread.State.NEW;
     }
-    return (boolean) ENDED.getAcquire(this) ? Thread.State.TERMINATED : Thread.State.RUNNABLE;
+    Thread.State shown = status;
+    if (shown != null) {
+      return shown;
+    }
+    return hasEnded() ? Thread.State.TERMINATED : Thread.State.RUNNABLE;
+  }
+
+  private boolean hasEnded() {
+    return (boolean) ENDED.getAcquire(this);
+  }
+
+  void show(Thread.@Nullable State state) {
+    if (Vm.statesAreWatched()) {
+      status = state;
+    }
+  }
+
+  /** Says that it waits, and returns its deadline. */
+  long beginWait(long nanos) {
+    if (Vm.statesAreWatched()) {
+      status = nanos == Timeouts.NONE ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+    }
+    return Vm.deadline(nanos);
   }
 
   public void join() throws InterruptedException {
-    join(0);
+    joinWithin(Timeouts.NONE);
   }
 
   public void join(long millis) throws InterruptedException {
-    long nanos = nanosOf(millis);
-    if (!(boolean) STARTED.getOpaque(this)) {
-      return;
-    }
-    Vm.beginConcurrency();
-    if (nanos == 0 && !Vm.interruptsHappen()) {
-      Vm.awaitEnd(this);
-      return;
-    }
-    boolean timesOut = Vm.timesOut(nanos);
-    while (!(boolean) ENDED.getAcquire(this)) {
-      throwIfInterrupted();
-      if (timesOut) {
-        return;
-      }
-    }
+    joinWithin(Timeouts.orNone(millis, 0));
   }
 
   public void join(long millis, int nanos) throws InterruptedException {
-    join(nanos > 0 && millis < Long.MAX_VALUE ? millis + 1 : millis);
+    joinWithin(Timeouts.orNone(millis, nanos));
   }
 
   public boolean join(Duration limit) throws InterruptedException {
-    join(Math.max(1, limit.toMillis()));
-    return !isAlive();
+    joinWithin(Timeouts.of(limit));
+    return hasEnded();
+  }
+
+  private void joinWithin(long nanos) throws InterruptedException {
+    if (isLocked()) {
+      synchronized (this) {
+        long deadline = Vm.deadline(nanos);
+        boolean inTime = true;
+        while (inTime && isAlive()) {
+          inTime = WaitSet.awaitUntil(this, nanos, deadline);
+        }
+      }
+    } else if (!(boolean) STARTED.getOpaque(this)) {
+      return;
+    } else if (nanos == Timeouts.NONE && !Vm.interruptsHappen() && !Vm.statesAreWatched()) {
+      Vm.awaitEnd(this);
+    } else if (!Vm.statesAreWatched() || !hasEnded()) {
+      pause(nanos, this);
+    }
   }
 
   static void sleep(long millis) throws InterruptedException {
-    Vm.passTime(nanosOf(millis));
-    throwIfInterrupted();
+    sleep(millis, 0);
   }
 
   static void sleep(long millis, int nanos) throws InterruptedException {
-    Vm.passTime(nanos);
-    sleep(millis);
+    long length = Timeouts.of(millis, nanos);
+    pause(length == Timeouts.NONE ? Long.MAX_VALUE : length, null);
   }
 
   static void sleep(Duration duration) throws InterruptedException {
-    sleep(Math.max(0, duration.toMillis()), 0);
+    pause(Timeouts.of(duration), null);
   }
 
-  static long nanosOf(long millis) {
-    if (millis < 0) {
-      throw new IllegalArgumentException("timeout value is negative");
+  /** Waits for an interrupt, the time, or the end of {@code awaited} if there is one. */
+  private static void pause(long nanos, @Nullable GuestThread awaited) throws InterruptedException {
+    GuestThread self = Vm.currentThread();
+    long deadline = self.beginWait(nanos);
+    try {
+      int since = Vm.requests();
+      while (awaited == null || !awaited.hasEnded()) {
+        throwIfInterrupted();
+        if (!Vm.block(since, deadline)) {
+          return;
+        }
+        since = Vm.requests();
+      }
+    } finally {
+      self.show(null);
     }
-    return Math.min(millis, Long.MAX_VALUE / 1_000_000) * 1_000_000;
   }
 
-  /** Zero means no time limit. */
   void park(long nanos) {
-    Vm.beginConcurrency();
-    if (Vm.wakesSpuriously()) {
-      return;
+    long deadline = beginWait(nanos);
+    if (!Vm.wakesSpuriously()) {
+      int since = Vm.requests();
+      while (!PERMIT.compareAndSet(this, true, false)
+          && !interruptPending()
+          && Vm.block(since, deadline)) {
+        since = Vm.requests();
+      }
     }
-    while (!PERMIT.compareAndSet(this, true, false) && !interruptPending() && !Vm.timesOut(nanos)) {
-      Thread.onSpinWait();
-    }
+    show(null);
   }
 
   /** An update, so that whoever takes the permit comes after all who gave it. */
@@ -254,10 +316,11 @@ final class GuestThread {
   }
 
   public long getId() {
-    return tid;
+    return threadId();
   }
 
   public long threadId() {
+    Vm.noteIdRead();
     return tid;
   }
 

@@ -29,10 +29,12 @@ public final class Initialization {
 
   private int awaitInitializer() {
     while (true) {
+      int since = Vm.requests();
       int seen = (int) STATE.getAcquire(this);
       if (seen != RUNNING) {
         return seen;
       }
+      Vm.block(since, Vm.deadline(Timeouts.NONE));
     }
   }
 

@@ -1,16 +1,12 @@
 package dev.fenceline.sim.jvm.guest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintStream;
 import java.lang.ref.Cleaner;
 import java.lang.ref.ReferenceQueue;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedActionException;
 import java.security.PrivilegedExceptionAction;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Properties;
@@ -47,8 +43,6 @@ final class LangOverlays {
     static Properties getProperties() {
       return new HostProperties();
     }
-
-    static void gc() {}
   }
 
   /** The real JVM's system properties, for look-up only. */
@@ -162,13 +156,18 @@ final class LangOverlays {
 
     public GuestReference(Object referent, @Nullable ReferenceQueue<?> queue) {
       this.referent = referent;
+      if (queue != null) {
+        Vm.noteCollectable();
+      }
     }
 
     public @Nullable Object get() {
+      Vm.noteCollectable();
       return referent;
     }
 
     public boolean refersTo(Object candidate) {
+      Vm.noteCollectable();
       return referent == candidate;
     }
 
@@ -188,61 +187,13 @@ final class LangOverlays {
     }
 
     public Cleaner.Cleanable register(Object watched, Runnable action) {
+      Vm.noteCollectable();
       AtomicBoolean done = new AtomicBoolean();
       return () -> {
         if (!done.getAndSet(true)) {
           action.run();
         }
       };
-    }
-  }
-
-  /** Values live in a map that only their thread touches. */
-  @Overlay(value = "java.lang.ThreadLocal", replacesState = true)
-  static class GuestThreadLocal {
-    public GuestThreadLocal() {}
-
-    protected native @Nullable Object initialValue();
-
-    native @Nullable Object childValue(@Nullable Object parentValue);
-
-    public @Nullable Object get() {
-      GuestThread thread = Vm.currentThread();
-      if (thread.locals == null || !thread.locals.containsKey(this)) {
-        put(thread, initialValue());
-      }
-      return requireNonNull(thread.locals).get(this);
-    }
-
-    public void set(@Nullable Object value) {
-      put(Vm.currentThread(), value);
-    }
-
-    public void remove() {
-      GuestThread thread = Vm.currentThread();
-      if (thread.locals != null) {
-        thread.locals.remove(this);
-      }
-    }
-
-    void bequeath(GuestThread child) {
-      IdentityHashMap<Object, @Nullable Object> locals = Vm.currentThread().locals;
-      if (locals != null && locals.containsKey(this)) {
-        put(child, childValue(locals.get(this)));
-      }
-    }
-
-    private void put(GuestThread thread, @Nullable Object value) {
-      if (thread.locals == null) {
-        thread.locals = new IdentityHashMap<>(4);
-      }
-      if ((Object) this instanceof InheritableThreadLocal && !thread.locals.containsKey(this)) {
-        if (thread.inheritable == null) {
-          thread.inheritable = new ArrayList<>();
-        }
-        thread.inheritable.add(this);
-      }
-      thread.locals.put(this, value);
     }
   }
 

@@ -7,50 +7,53 @@ import org.jspecify.annotations.Nullable;
 
 /** The bottom frame of every thread, and the ways in which a test's methods are called. */
 public final class Launcher {
-  /** Constructs the objects, and calls the methods one after the other. */
+  /** Runs the steps before, and then those after. */
   public static final int IN_SEQUENCE = 0;
 
-  /** Calls each method but the last in a thread of its own, then the last, unless it is empty. */
-  public static final int ACTORS = 1;
+  /** The same, but a failed assumption skips to the steps after, as JUnit's does. */
+  public static final int JUNIT = 1;
 
-  /** Calls the first method in a thread of its own, and the second to stop it. */
-  public static final int TERMINATION = 2;
+  /** Runs the threads, then the steps after, and records the last object as the outcome. */
+  public static final int ACTORS = 2;
 
-  /** Runs a scenario's operations on the one object. An empty string ends each part. */
-  public static final int SCENARIO = 3;
+  /** Runs the one thread, and meanwhile the steps after, which are to stop it. */
+  public static final int TERMINATION = 3;
 
-  /**
-   * Calls the one object, an {@code IntConsumer}, for ever from as many threads as there are
-   * methods.
-   */
-  public static final int WORKLOAD = 4;
+  /** Runs the steps before, the threads and the steps after, and records what each returns. */
+  public static final int SCENARIO = 4;
+
+  /** Calls the one object, an {@code IntConsumer}, for ever from each thread. Main is the first. */
+  public static final int WORKLOAD = 5;
+
+  /** What jcstress records for a termination test that throws, and for one that ends. */
+  public static final String ERROR = "ERROR";
+
+  public static final String TERMINATED = "TERMINATED";
 
   private Launcher() {}
 
-  /**
-   * Runs a test.
-   *
-   * @param constructors one for each type, in the form that {@link Vm#call} takes
-   */
-  static void main(int plan, Class<?>[] types, String[] constructors, String[] methods) {
+  /** Runs a test. The parameters are those of a launch. */
+  static void main(
+      int plan,
+      int objectCount,
+      Object[] setUp,
+      Object[] before,
+      String[] names,
+      Object[][] threads,
+      Object[] after) {
     try {
       GuestThread.becomeMain();
-      @Nullable Object[] objects = new Object[types.length + 1];
-      for (int i = 0; i < types.length; i++) {
-        Object created = Vm.allocate(types[i]);
-        Vm.nameless(created);
-        objects[i] = created;
-        Vm.call(constructors[i], objects);
-      }
+      @Nullable Object[] objects = new Object[objectCount + 1];
+      run(setUp, objects);
       switch (plan) {
-        case ACTORS -> runActors(objects, methods);
-        case TERMINATION -> runUntilSignalled(objects, methods[0], methods[1]);
-        case SCENARIO -> ScenarioRunner.run(requireNonNull(objects[0]), methods);
-        case WORKLOAD -> runWorkload((IntConsumer) requireNonNull(objects[0]), methods.length);
+        case JUNIT -> runAssuming(before, after, objects);
+        case ACTORS -> runActors(names, threads, after, objects);
+        case TERMINATION -> runUntilSignalled(names[0], threads[0], after, objects);
+        case SCENARIO -> ScenarioRunner.run(before, names, threads, after, objects);
+        case WORKLOAD -> runWorkload((IntConsumer) requireNonNull(objects[0]), names);
         default -> {
-          for (String method : methods) {
-            Vm.call(method, objects);
-          }
+          run(before, objects);
+          run(after, objects);
         }
       }
     } catch (Throwable thrown) {
@@ -59,20 +62,44 @@ public final class Launcher {
     Vm.currentThread().end();
   }
 
-  private static void runActors(@Nullable Object[] objects, String[] methods)
+  private static void run(Object[] steps, @Nullable Object[] objects) {
+    for (Object step : steps) {
+      Vm.runStep(step, objects);
+    }
+  }
+
+  private static void runAssuming(Object[] test, Object[] after, @Nullable Object[] objects) {
+    try {
+      run(test, objects);
+    } catch (RuntimeException e) {
+      if (!isFailedAssumption(e.getClass())) {
+        throw e;
+      }
+      Vm.abort(String.valueOf(e.getMessage()).toCharArray());
+    }
+    run(after, objects);
+  }
+
+  private static boolean isFailedAssumption(@Nullable Class<?> type) {
+    return type != null
+        && (type.getName().equals("org.opentest4j.TestAbortedException")
+            || type.getName().equals("org.junit.AssumptionViolatedException")
+            || isFailedAssumption(type.getSuperclass()));
+  }
+
+  private static void runActors(
+      String[] names, Object[][] steps, Object[] arbiter, @Nullable Object[] objects)
       throws InterruptedException {
-    Thread[] actors = new Thread[methods.length - 1];
+    Thread[] actors = new Thread[names.length];
     for (int i = 0; i < actors.length; i++) {
-      String method = methods[i];
-      actors[i] = new Thread(() -> Vm.call(method, objects), nameOf(method));
+      Object[] own = steps[i];
+      actors[i] = new Thread(() -> run(own, objects), names[i]);
     }
     if (objects.length > 2) {
       Vm.hide(objects[objects.length - 2]); // the outcome says all about the result
     }
     runAll(actors);
-    if (!methods[actors.length].isEmpty()) {
-      Vm.call(methods[actors.length], objects);
-    }
+    run(arbiter, objects);
     Vm.outcome(String.valueOf(objects[objects.length - 2]).toCharArray());
   }
 
@@ -95,31 +122,32 @@ public final class Launcher {
     runAll(threads);
   }
 
-  private static void runUntilSignalled(@Nullable Object[] objects, String method, String signal) {
-    Thread actor =
-        new Thread(
-            () -> {
-              try {
-                Vm.call(method, objects);
-                Vm.outcome("TERMINATED".toCharArray());
-              } catch (Exception e) {
-                Vm.outcome("ERROR".toCharArray());
-              }
-            },
-            nameOf(method));
+  /** The actor's thread is the object after the last. */
+  private static void runUntilSignalled(
+      String name, Object[] steps, Object[] signal, @Nullable Object[] objects) {
+    Thread actor = new Thread(() -> runForOutcome(steps, objects), name);
     objects[objects.length - 1] = actor;
     actor.start();
-    Vm.call(signal, objects);
+    runForOutcome(signal, objects);
   }
 
-  private static void runWorkload(IntConsumer workload, int cores) {
-    Thread[] threads = new Thread[cores];
-    for (int core = 1; core < cores; core++) {
-      int number = core;
-      threads[core] = new Thread(() -> repeat(workload, number), "core " + core);
+  private static void runForOutcome(Object[] steps, @Nullable Object[] objects) {
+    try {
+      run(steps, objects);
+      Vm.outcome(TERMINATED.toCharArray());
+    } catch (Exception e) {
+      Vm.outcome(ERROR.toCharArray());
     }
-    Vm.beginConcurrency();
-    for (int core = 1; core < cores; core++) {
+  }
+
+  private static void runWorkload(IntConsumer workload, String[] names) {
+    Thread[] threads = new Thread[names.length];
+    for (int core = 1; core < threads.length; core++) {
+      int number = core;
+      threads[core] = new Thread(() -> repeat(workload, number), names[core]);
+    }
+    Vm.endSetup();
+    for (int core = 1; core < threads.length; core++) {
       threads[core].start();
     }
     repeat(workload, 0);
@@ -130,10 +158,6 @@ public final class Launcher {
       workload.accept(core);
       Vm.completed();
     }
-  }
-
-  private static String nameOf(String method) {
-    return method.substring(method.indexOf('.') + 1, method.indexOf('('));
   }
 
   static void thread(GuestThread thread) {
@@ -155,6 +179,9 @@ public final class Launcher {
     for (int depth = 0; depth < 10 && root.getCause() != null; depth++) {
       root = root.getCause();
       text.append("\nCaused by: ").append(root);
+    }
+    if (root instanceof NoClassDefFoundError && root.getMessage() != null) {
+      Vm.requireClass(root.getMessage().toCharArray());
     }
     Vm.fail(text.toString().toCharArray(), ((LangOverlays.GuestThrowable) (Object) root).backtrace);
   }

@@ -2,8 +2,9 @@ package dev.fenceline.sim.jvm.guest;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
-/** What generated code and guest code need to reach fields and labels. */
+/** What generated code and guest code need to reach fields, labels and strings. */
 public final class Linkage {
   private Linkage() {}
 
@@ -12,6 +13,15 @@ public final class Linkage {
     return subject instanceof Number number
         ? number.intValue() == label
         : subject instanceof Character character && character == label;
+  }
+
+  static String fresh(String constant) {
+    return new String(constant);
+  }
+
+  /** Returns an equal string that no other thread has had a hand in. */
+  static @Nullable String ownCopy(@Nullable String text) {
+    return text == null ? null : new String(text.toCharArray());
   }
 
   static VarHandle field(Class<?> owner, String name, Class<?> type) {

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /**
  * Marks a class whose members replace, or add to, those of a JDK class. Within this package, its
- * name then stands for that class. A method declared {@code native} is the JDK's own.
+ * name then stands for that class. A method declared {@code native} is the JDK's own, and one such
+ * as {@code originalNext} is the {@code next} that the overlay replaces.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
@@ -27,6 +28,8 @@ public @interface Overlay {
     public static List<Class<?>> all() {
       return Stream.of(
               GuestThread.class,
+              GuestThreadLocal.class,
+              RandomOverlays.class,
               LangOverlays.class,
               ConcurrentOverlays.class,
               ReflectOverlays.class)

@@ -1,40 +1,31 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one part of a scenario, and reports where each operation began and ended. */
 final class ScenarioRunner implements Runnable {
-  private final Object target;
-  private final String[] operations;
+  private final Object[] operations;
+  private final @Nullable Object[] objects;
   private final int firstNumber;
 
-  private ScenarioRunner(Object target, String[] operations, int firstNumber) {
-    this.target = target;
+  private ScenarioRunner(Object[] operations, @Nullable Object[] objects, int firstNumber) {
     this.operations = operations;
+    this.objects = objects;
     this.firstNumber = firstNumber;
   }
 
-  static void run(Object target, String[] operations) throws InterruptedException {
-    List<ScenarioRunner> parts = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; i < operations.length; i++) {
-      if (operations[i].isEmpty()) {
-        parts.add(
-            new ScenarioRunner(
-                target, Arrays.copyOfRange(operations, start, i), start - parts.size()));
-        start = i + 1;
-      }
-    }
-    Thread[] threads = new Thread[parts.size() - 2];
+  static void run(
+      Object[] before, String[] names, Object[][] parts, Object[] after, @Nullable Object[] objects)
+      throws InterruptedException {
+    Thread[] threads = new Thread[parts.length];
+    int number = before.length;
     for (int i = 0; i < threads.length; i++) {
-      threads[i] = new Thread(parts.get(i + 1), "thread " + (i + 1));
+      threads[i] = new Thread(new ScenarioRunner(parts[i], objects, number), names[i]);
+      number += parts[i].length;
     }
-    parts.get(0).run();
+    new ScenarioRunner(before, objects, 0).run();
     Launcher.runAll(threads);
-    parts.get(parts.size() - 1).run();
+    new ScenarioRunner(after, objects, number).run();
   }
 
   /** Results become text only at the end, since that may load and so order later operations. */
@@ -45,7 +36,7 @@ final class ScenarioRunner implements Runnable {
     marks[0] = Vm.requests();
     for (int i = 0; i < operations.length; i++) {
       try {
-        results[i] = Vm.operate(operations[i], target);
+        results[i] = Vm.runStep(operations[i], objects);
       } catch (Exception e) {
         results[i] = e.getClass().getSimpleName();
       }

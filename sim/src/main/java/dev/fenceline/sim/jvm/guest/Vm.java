@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.guest;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -7,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class Vm {
   private Vm() {}
 
-  /** Ends the single-threaded setup, which runs once. All that follows runs in each execution. */
-  static native void beginConcurrency();
+  /** Ends the setup, which runs once, even if no other thread is ever started. */
+  static native void endSetup();
 
   static native GuestThread currentThread();
 
@@ -22,27 +23,53 @@ final class Vm {
 
   static native void noteInterrupt();
 
-  /** Whether a wait of this length may end by timing out. If so, the clock has moved on. */
-  static native boolean timesOut(long nanos);
+  /** Whether any execution asks for a thread's state. If none does, nobody need keep it. */
+  static native boolean statesAreWatched();
+
+  static native void noteStateWatched();
+
+  /** Whether any execution locks a {@code Thread}. If none does, nor need its own methods. */
+  static native boolean threadsAreLocked();
+
+  static native void noteIdRead();
+
+  static native void noteProbeSet();
+
+  /** Notes that a collector could make a difference. */
+  static native void noteCollectable();
+
+  /** Returns when a wait of this length ends, which is never if the length is negative. */
+  static native long deadline(long nanos);
+
+  /**
+   * Waits until the requests from {@code since} on would go differently, and returns false if the
+   * deadline has come instead.
+   */
+  @CanIgnoreReturnValue
+  static native boolean block(int since, long deadline);
 
   static native boolean wakesSpuriously();
 
-  static native void passTime(long nanos);
+  /** Returns true in some execution, and false in another. */
+  static native boolean passOverWaiter();
 
-  /** Returns each number below {@code options} in some execution. */
-  static native int choose(int options);
+  /** Returns a random number from zero to below {@code range}, or any long if that is zero. */
+  static native long draw(long range);
 
-  /** Returns the next of a sequence that depends only on the thread. */
-  static native long random();
+  /** Returns a random long that the search does not vary. */
+  static native long sample();
 
   /** Gives up the monitor, and returns how many times it was held. */
   static native int exitFully(Object monitor);
 
   static native void reenter(Object monitor, int holds);
 
-  static native @Nullable Object waitSet(Object monitor);
+  /** Blocks until it has a monitor that it has entered already. */
+  static native void acquire(Object monitor);
 
-  static native void setWaitSet(Object monitor, @Nullable Object first);
+  static native @Nullable GuestThread waitSet(Object monitor);
+
+  static native void setWaitSet(Object monitor, @Nullable GuestThread first);
 
   static native Initialization initializationOf(Class<?> type);
 
@@ -62,19 +89,17 @@ final class Vm {
   /** Keeps an object out of traces. */
   static native void hide(@Nullable Object object);
 
-  /**
-   * Calls {@code owner.name(descriptor)}, with the first of {@code candidates} to fit each
-   * argument.
-   */
-  static native void call(String method, @Nullable Object[] candidates);
+  /** Returns an object that may be held, but whose use is unsupported for this reason. */
+  static native Object refusal(Class<?> type, String reason);
+
+  /** Runs one step of a launch, and returns its result in a box. */
+  @CanIgnoreReturnValue
+  static native @Nullable Object runStep(Object step, @Nullable Object[] objects);
 
   /** Calls the method {@code run()}, whichever interface it is from. */
   static native void runTask(Object task);
 
-  /** Calls {@code owner.name(descriptor)} with the numbers that follow it, and boxes the result. */
-  static native @Nullable Object operate(String operation, Object receiver);
-
-  /** Returns how many requests this thread has made. */
+  /** Returns the index of this thread's next request. */
   static native int requests();
 
   static native void operated(int number, int from, int to, char[] result);
@@ -83,6 +108,11 @@ final class Vm {
   static native void completed();
 
   static native void outcome(char[] text);
+
+  static native void abort(char[] reason);
+
+  /** Reports a bad class path if this is the name of a class that is not on it. */
+  static native void requireClass(char[] name);
 
   static native void fail(char[] text, @Nullable Object backtrace);
 

@@ -1,0 +1,102 @@
+package dev.fenceline.sim;
+
+import dev.fenceline.sim.jvm.Launch;
+import dev.fenceline.sim.jvm.LaunchStep;
+import dev.fenceline.sim.jvm.guest.Launcher;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+
+/** All that JUnit does for one test, in JUnit's order, as if no other test ran. */
+final class LifeCycle {
+  /** By name, since a release of JUnit that has no parameterized classes will do too. */
+  private static final List<String> BEFORE_CLASS =
+      List.of("BeforeAll", "BeforeParameterizedClassInvocation");
+
+  private static final List<String> AFTER_CLASS =
+      List.of("AfterParameterizedClassInvocation", "AfterAll");
+
+  /** The test's instance, after those that enclose it. */
+  private final List<Object> instances;
+
+  private final List<LaunchStep> setUp = new ArrayList<>();
+  private int created;
+
+  private LifeCycle(List<Object> instances) {
+    this.instances = instances;
+  }
+
+  static MethodSubject of(ExtensionContext context) {
+    Method test = context.getRequiredTestMethod();
+    Launch launch =
+        new LifeCycle(context.getRequiredTestInstances().getAllInstances()).launch(test, context);
+    return new MethodSubject(
+        context.getRequiredTestClass().getName() + "." + test.getName(), launch);
+  }
+
+  private Launch launch(Method test, ExtensionContext context) {
+    List<LaunchStep> before = new ArrayList<>();
+    List<LaunchStep> afterEach = new ArrayList<>();
+    List<LaunchStep> afterAll = new ArrayList<>();
+    for (int level = 0; level < instances.size(); level++) {
+      setUp.addAll(Injections.intoStatics(instances.get(level).getClass()));
+      if (isSharedByTests(instances.get(level), context)) {
+        createUpTo(level, context);
+      }
+      setUp.addAll(calls(level, BEFORE_CLASS, HierarchyTraversalMode.TOP_DOWN));
+      before.addAll(calls(level, List.of("BeforeEach"), HierarchyTraversalMode.TOP_DOWN));
+      afterEach.addAll(0, calls(level, List.of("AfterEach"), HierarchyTraversalMode.BOTTOM_UP));
+      afterAll.addAll(0, calls(level, AFTER_CLASS, HierarchyTraversalMode.BOTTOM_UP));
+    }
+    createUpTo(instances.size() - 1, context);
+    before.add(MethodSubject.callOf(test, instances.size() - 1));
+    return new Launch(
+        Launcher.JUNIT,
+        setUp,
+        before,
+        Stream.concat(afterEach.stream(), afterAll.stream()).toList());
+  }
+
+  /** Only an instance that all tests share exists in the context of its class. */
+  private static boolean isSharedByTests(Object instance, ExtensionContext context) {
+    return Stream.iterate(
+            context.getParent(), Optional::isPresent, each -> each.orElseThrow().getParent())
+        .flatMap(each -> each.orElseThrow().getTestInstances().stream())
+        .flatMap(all -> all.getAllInstances().stream())
+        .anyMatch(each -> each == instance);
+  }
+
+  private void createUpTo(int level, ExtensionContext context) {
+    for (; created <= level; created++) {
+      Object instance = instances.get(created);
+      setUp.add(MethodSubject.creationOf(instance.getClass(), created));
+      setUp.addAll(Injections.into(instance, created, !isSharedByTests(instance, context)));
+    }
+  }
+
+  private List<LaunchStep> calls(int level, List<String> marks, HierarchyTraversalMode order) {
+    Class<?> type = instances.get(level).getClass();
+    return marks.stream()
+        .flatMap(mark -> annotationNamed(mark, type).stream())
+        .flatMap(mark -> AnnotationSupport.findAnnotatedMethods(type, mark, order).stream())
+        .map(method -> MethodSubject.callOf(method, level))
+        .toList();
+  }
+
+  private static Optional<Class<? extends Annotation>> annotationNamed(String name, Class<?> test) {
+    String place = name.contains("Parameterized") ? "params" : "api";
+    try {
+      return Optional.of(
+          Class.forName("org.junit.jupiter." + place + "." + name, false, test.getClassLoader())
+              .asSubclass(Annotation.class));
+    } catch (ClassNotFoundException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.fenceline.sim.explore;
+
+import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.Ancestors;
+import dev.fenceline.sim.graph.Event;
+import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.History;
+import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Notices when only dependencies keep a racing load from reading a store, which a compiler that
+ * removed one of them would allow.
+ */
+final class HeldBack {
+  private final Program program;
+  private final Graph graph;
+
+  /** The origins of each load and store that the program has heard of. */
+  private final Set<List<Object>> reported = new HashSet<>();
+
+  HeldBack(Program program, Graph graph) {
+    this.program = program;
+    this.graph = graph;
+  }
+
+  void examine(Operation store, View view) {
+    History history = graph.history(store);
+    if (!history.isLoadedByOtherThan(store.thread)) {
+      return;
+    }
+    boolean[] causes = null;
+    Ancestors firm = null;
+    for (int position = 0; position <= history.newest(); position++) {
+      for (Event load = history.store(position).firstReader();
+          load != null;
+          load = load.nextReader()) {
+        Operation racer = load.operation;
+        if (racer.thread == store.thread || view.seen().covers(racer)) {
+          continue;
+        }
+        causes =
+            causes == null ? Revisits.causes(store, graph, each -> each.causes).marks() : causes;
+        if (causes[load.stamp()]) {
+          firm = firm == null ? Revisits.causes(store, graph, each -> each.firmCauses) : firm;
+          if (!firm.contains(load) && reported.add(List.of(originOf(racer), originOf(store)))) {
+            program.heldBackBy(loadsAmong(causes, firm));
+          }
+        }
+      }
+    }
+  }
+
+  private static Object originOf(Operation operation) {
+    return operation.request.site().origin();
+  }
+
+  private List<Request> loadsAmong(boolean[] causes, Ancestors except) {
+    return IntStream.range(0, graph.size())
+        .filter(stamp -> causes[stamp])
+        .mapToObj(graph::event)
+        .filter(
+            event ->
+                event.operation.isLoad() && !event.operation.acquires() && !except.contains(event))
+        .map(event -> event.operation.request)
+        .toList();
+  }
+}

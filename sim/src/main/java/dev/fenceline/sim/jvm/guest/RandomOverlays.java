@@ -1,0 +1,153 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.random.RandomGenerator;
+
+/** Generators that were given no seed, whose numbers are choices of the search. */
+@SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
+final class RandomOverlays {
+  private static final long ANY_LONG = 0;
+
+  private RandomOverlays() {}
+
+  static int bits(int count) {
+    return (int) (Vm.draw(ANY_LONG) >>> (Long.SIZE - count));
+  }
+
+  static double fraction() {
+    return (Vm.draw(ANY_LONG) >>> 11) * 0x1.0p-53;
+  }
+
+  /** A subclass may make its numbers in a way of its own, so only its calls of next are choices. */
+  static boolean isWhollyUnseeded(Object generator) {
+    return generator instanceof ThreadLocalRandom
+        || (generator.getClass() == Random.class && ((GuestRandom) generator).unseeded);
+  }
+
+  @Overlay("java.util.Random")
+  static final class GuestRandom {
+    boolean unseeded;
+
+    public GuestRandom() {
+      this(0);
+      unseeded = true;
+    }
+
+    private GuestRandom(long seed) {}
+
+    native void originalSetSeed(long seed);
+
+    native int originalNext(int bits);
+
+    native int originalNextInt(int bound);
+
+    native long originalNextLong();
+
+    native boolean originalNextBoolean();
+
+    native double originalNextDouble();
+
+    public void setSeed(long seed) {
+      unseeded = false;
+      originalSetSeed(seed);
+    }
+
+    public int next(int bits) {
+      return unseeded ? bits(bits) : originalNext(bits);
+    }
+
+    public int nextInt(int bound) {
+      return bound > 0 && isWhollyUnseeded(this) ? (int) Vm.draw(bound) : originalNextInt(bound);
+    }
+
+    public long nextLong() {
+      return isWhollyUnseeded(this) ? Vm.draw(ANY_LONG) : originalNextLong();
+    }
+
+    public boolean nextBoolean() {
+      return isWhollyUnseeded(this) ? Vm.draw(2) == 1 : originalNextBoolean();
+    }
+
+    public double nextDouble() {
+      return isWhollyUnseeded(this) ? fraction() : originalNextDouble();
+    }
+  }
+
+  @Overlay("java.util.concurrent.ThreadLocalRandom")
+  static final class GuestThreadLocalRandom {
+    /** By the thread, and not from a counter that all threads race for. */
+    static void localInit() {
+      GuestThread thread = Vm.currentThread();
+      Vm.noteProbeSet();
+      thread.threadLocalRandomProbe = (int) thread.tid * 0x9E3779B9;
+    }
+
+    static int nextSecondarySeed() {
+      return (int) Vm.sample();
+    }
+
+    long nextSeed() {
+      return Vm.draw(ANY_LONG);
+    }
+
+    public int nextInt() {
+      return bits(Integer.SIZE);
+    }
+
+    public long nextLong() {
+      return Vm.draw(ANY_LONG);
+    }
+
+    public boolean nextBoolean() {
+      return Vm.draw(2) == 1;
+    }
+
+    public double nextDouble() {
+      return fraction();
+    }
+  }
+
+  @Overlay("jdk.internal.util.random.RandomSupport")
+  static final class GuestRandomSupport {
+    static native int originalBoundedNextInt(RandomGenerator generator, int origin, int bound);
+
+    static native long originalBoundedNextLong(RandomGenerator generator, long origin, long bound);
+
+    static native long originalBoundedNextLong(RandomGenerator generator, long bound);
+
+    static int boundedNextInt(RandomGenerator generator, int origin, int bound) {
+      return origin < bound && isWhollyUnseeded(generator)
+          ? (int) (origin + Vm.draw((long) bound - origin))
+          : originalBoundedNextInt(generator, origin, bound);
+    }
+
+    static long boundedNextLong(RandomGenerator generator, long origin, long bound) {
+      return origin < bound && isWhollyUnseeded(generator)
+          ? origin + Vm.draw(bound - origin)
+          : originalBoundedNextLong(generator, origin, bound);
+    }
+
+    static long boundedNextLong(RandomGenerator generator, long bound) {
+      return isWhollyUnseeded(generator)
+          ? Vm.draw(bound)
+          : originalBoundedNextLong(generator, bound);
+    }
+  }
+
+  @Overlay("java.util.SplittableRandom")
+  static final class GuestSplittableRandom {
+    public GuestSplittableRandom() {
+      this(Vm.draw(ANY_LONG));
+    }
+
+    private GuestSplittableRandom(long seed) {}
+  }
+
+  @Overlay("java.lang.Math")
+  static final class GuestMath {
+    static double random() {
+      return fraction();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** Turns the JDK's timeouts into nanoseconds. */
+final class Timeouts {
+  static final long NONE = -1;
+
+  private static final long NANOS_PER_MILLI = 1_000_000;
+
+  private Timeouts() {}
+
+  static long of(long millis, int nanos) {
+    if (millis < 0) {
+      throw new IllegalArgumentException("timeout value is negative");
+    } else if (nanos < 0 || nanos >= NANOS_PER_MILLI) {
+      throw new IllegalArgumentException("nanosecond timeout value out of range");
+    }
+    return millis >= Long.MAX_VALUE / NANOS_PER_MILLI ? NONE : millis * NANOS_PER_MILLI + nanos;
+  }
+
+  /** For {@code wait} and {@code join}, to which zero means no limit. */
+  static long orNone(long millis, int nanos) {
+    return millis == 0 && nanos == 0 ? NONE : of(millis, nanos);
+  }
+
+  static long of(Duration duration) {
+    return duration.isNegative() ? 0 : TimeUnit.NANOSECONDS.convert(duration);
+  }
+}

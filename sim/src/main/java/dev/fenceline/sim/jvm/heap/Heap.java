@@ -1,0 +1,170 @@
+package dev.fenceline.sim.jvm.heap;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Every object of every execution so far. There are few, because executions reuse identities. */
+public final class Heap {
+  private static final int MAX_ARRAY_LENGTH = 1 << 22;
+
+  private final ClassTable classes;
+  private final List<HeapObject> objects = new ArrayList<>();
+  private final Map<Allocation, HeapObject> allocations = new HashMap<>();
+  private final Map<Constant, HeapObject> constants = new HashMap<>();
+
+  private @Nullable HeapObject[] statics = {};
+  private @Nullable Layout layout;
+
+  private record Allocation(HeapObject.Birth birth, VmClass type, int length) {}
+
+  private record Constant(VmClass type, Object payload) {}
+
+  public Heap(ClassTable classes) {
+    this.classes = classes;
+  }
+
+  /** Returns null unless objects have addresses. */
+  public @Nullable Layout layout() {
+    return layout;
+  }
+
+  /** Gives every object an address, now and as it is allocated. */
+  public void layOut(ClassLoader loader) {
+    Layout chosen = new Layout(loader);
+    layout = chosen;
+    List.copyOf(objects).forEach(chosen::place);
+  }
+
+  /** Returns the object for a reference that is not null. */
+  public HeapObject get(long reference) {
+    return objects.get((int) reference - 1);
+  }
+
+  /** Returns a new object for setup. For a thread, the one that the same allocation gave before. */
+  public HeapObject allocate(VmClass type, int arrayLength, HeapObject.Birth birth) {
+    if (arrayLength > MAX_ARRAY_LENGTH) {
+      throw new UnsupportedException("an array of more than " + MAX_ARRAY_LENGTH + " elements");
+    }
+    int length = type.component == null ? type.instanceFields.size() : arrayLength;
+    return birth.thread() < 0
+        ? add(type, type.instanceFields, length, birth)
+        : allocations.computeIfAbsent(
+            new Allocation(birth, type, length),
+            unused -> add(type, type.instanceFields, length, birth));
+  }
+
+  public HeapObject statics(VmClass owner) {
+    if (owner.id >= statics.length) {
+      statics = Arrays.copyOf(statics, 2 * owner.id + 1);
+    }
+    HeapObject known = statics[owner.id];
+    return known == null ? resetStatics(owner) : known;
+  }
+
+  /** Gives a class the static fields that it has before its initialiser runs. */
+  @CanIgnoreReturnValue
+  public HeapObject resetStatics(VmClass owner) {
+    int hash = owner.name.hashCode();
+    HeapObject.Birth birth = new HeapObject.Birth(-1, owner, 0, hash, hash);
+    HeapObject fresh = add(owner, owner.staticFields, owner.staticFields.size(), birth);
+    for (VmField field : owner.staticFields) {
+      if (field.constant() != null) {
+        fresh.initialize(field.slot(), valueOf(field.constant()));
+      }
+    }
+    statics[owner.id] = fresh;
+    return fresh;
+  }
+
+  private HeapObject add(VmClass type, List<VmField> fields, int length, HeapObject.Birth birth) {
+    HeapObject object = new HeapObject(objects.size() + 1, type, fields, length, birth);
+    objects.add(object);
+    if (layout != null) {
+      layout.place(object);
+    }
+    return object;
+  }
+
+  /**
+   * Returns the one object of a class that stands for {@code payload}, filling it in if it is new.
+   */
+  public HeapObject constant(Class<?> type, Object payload, Consumer<HeapObject> fill) {
+    Constant key = new Constant(classes.of(type), payload);
+    HeapObject object = constants.get(key);
+    if (object == null) {
+      object = allocate(key.type, 0, constantBirth(payload.toString().hashCode()));
+      object.payload = payload;
+      constants.put(key, object);
+      fill.accept(object);
+    }
+    return object;
+  }
+
+  public HeapObject constant(Class<?> type, Object payload) {
+    return constant(type, payload, unused -> {});
+  }
+
+  public HeapObject constantArray(Class<?> type, long... elements) {
+    HeapObject array = allocate(classes.of(type), elements.length, constantBirth(elements.length));
+    System.arraycopy(elements, 0, requireNonNull(array.initial), 0, elements.length);
+    return array;
+  }
+
+  private static HeapObject.Birth constantBirth(int hash) {
+    return new HeapObject.Birth(-1, null, 0, 0, hash & Integer.MAX_VALUE);
+  }
+
+  public HeapObject mirror(VmClass type) {
+    return constant(Class.class, type);
+  }
+
+  public HeapObject string(String text) {
+    return constant(
+        String.class,
+        text,
+        string -> {
+          boolean latin1 = text.chars().allMatch(c -> c <= 0xFF);
+          LongStream bytes =
+              text.chars()
+                  .flatMap(c -> latin1 ? IntStream.of(c) : IntStream.of(c, c >> 8))
+                  .mapToLong(b -> (byte) b);
+          set(string, "value", constantArray(byte[].class, bytes.toArray()).id);
+          set(string, "coder", latin1 ? 0 : 1);
+        });
+  }
+
+  public static void set(HeapObject constant, String field, long value) {
+    constant.initialize(constant.type.field(field).slot(), value);
+  }
+
+  /** Returns the value of an entry in a constant pool. */
+  public long valueOf(Object constant) {
+    if (constant instanceof Float number) {
+      return Float.floatToRawIntBits(number);
+    } else if (constant instanceof Double number) {
+      return Double.doubleToRawLongBits(number);
+    } else if (constant instanceof Number number) {
+      return number.longValue();
+    } else if (constant instanceof String text) {
+      return string(text).id;
+    } else if (constant instanceof Type type && type.getSort() != Type.METHOD) {
+      return mirror(classes.of(type)).id;
+    }
+    throw new UnsupportedException("the constant " + constant);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.fenceline.sim.jvm.interpreter;
+
+import dev.fenceline.sim.jvm.classes.Hashes;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An instruction, and the calls that led to it. */
+public final class CallSite {
+  private final VmMethod method;
+  private final int index;
+  private final @Nullable CallSite caller;
+  private final int wholeHash;
+
+  CallSite(VmMethod method, int index, @Nullable CallSite caller) {
+    this.method = method;
+    this.index = index;
+    this.caller = caller;
+    this.wholeHash = 31 * (31 * (caller == null ? 0 : caller.wholeHash) + method.hash) + index;
+  }
+
+  public VmMethod method() {
+    return method;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public @Nullable CallSite caller() {
+    return caller;
+  }
+
+  /**
+   * Returns the class whose code made this call, looking past the simulator's and these classes'.
+   */
+  public VmClass asker(Predicate<VmClass> passesOn) {
+    CallSite site = this;
+    while (site.caller != null && (site.method.hidden || passesOn.test(site.method.owner))) {
+      site = site.caller;
+    }
+    return site.method.owner;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // stacks share their outer calls
+  public boolean equals(@Nullable Object other) {
+    CallSite mine = this;
+    CallSite theirs = other instanceof CallSite site ? site : null;
+    while (mine != theirs
+        && mine != null
+        && theirs != null
+        && mine.method == theirs.method
+        && mine.index == theirs.index) {
+      mine = mine.caller;
+      theirs = theirs.caller;
+    }
+    return mine == theirs;
+  }
+
+  @Override
+  public int hashCode() {
+    return wholeHash;
+  }
+
+  public int line() {
+    return method.code().lines[index];
+  }
+
+  /** Returns this and its callers, innermost first, without the simulator's own code. */
+  public List<CallSite> visibleStack() {
+    return Stream.iterate(this, Objects::nonNull, CallSite::caller)
+        .filter(site -> !site.method.hidden)
+        .toList();
+  }
+
+  /** Identifies the innermost {@code depth} frames. */
+  public int hash(int depth) {
+    int outer = depth == 1 || caller == null ? 0 : caller.hash(depth - 1);
+    return (int) Hashes.mix(method.hash, 31L * outer + index);
+  }
+
+  /** Returns the form that stack traces have, which consoles turn into a link. */
+  public String asFrame() {
+    return method + "(" + fileAndLine() + ")";
+  }
+
+  /** Returns the innermost frame of the user's own code, or else the innermost of all. */
+  String userFrame() {
+    List<CallSite> stack = visibleStack();
+    return stack.stream()
+        .filter(site -> site.method.owner.isUserClass())
+        .findFirst()
+        .orElse(stack.isEmpty() ? this : stack.get(0))
+        .asFrame();
+  }
+
+  private String fileAndLine() {
+    return method.sourceFile() + (line() > 0 ? ":" + line() : "");
+  }
+
+  /** Returns the line that did it and, if that is in another file, the user's line that asked. */
+  @Override
+  public String toString() {
+    List<CallSite> stack = visibleStack();
+    if (stack.isEmpty()) {
+      return "";
+    }
+    CallSite inner = stack.get(0);
+    return inner.fileAndLine()
+        + stack.stream()
+            .filter(site -> site.method.owner.isUserClass())
+            .filter(site -> !site.method.sourceFile().equals(inner.method.sourceFile()))
+            .findFirst()
+            .map(site -> " from " + site.fileAndLine())
+            .orElse("");
+  }
+}

@@ -1,0 +1,135 @@
+package dev.fenceline.sim.jvm.loops;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.event.Dependencies;
+import dev.fenceline.sim.event.Site;
+import dev.fenceline.sim.jvm.interpreter.Frame;
+import dev.fenceline.sim.jvm.interpreter.Interpreter;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.threads.Time;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a thread round a loop on the answers of its last lap, with no request to the back end. */
+public final class Lookahead {
+  /**
+   * Instructions after which a loop is taken to be endless, if {@link Shortcut#SHORT_LOOPS} holds.
+   */
+  static final long HASTY = 200_000;
+
+  static final long PATIENT = 20_000_000;
+
+  /** Objects are never collected, so a loop that makes them is given up on sooner. */
+  private static final int MOST_ALLOCATIONS = 20_000;
+
+  private final Interpreter interpreter;
+  private final Shortcuts shortcuts;
+
+  /** The loops that have been followed patiently once. */
+  private final Set<Assumption> probed = new HashSet<>();
+
+  /** What becomes of a loop while nothing changes. */
+  sealed interface Prospect {}
+
+  /** It does something else after so many more laps, at this time. */
+  record Ends(int laps, long time, boolean pauses) implements Prospect {}
+
+  /**
+   * It does not, as far as it was followed.
+   *
+   * @param isCertain whether it came back to the same state
+   */
+  record Endless(@Nullable Assumption doubt, boolean isCertain) implements Prospect {}
+
+  public Lookahead(Interpreter interpreter, Shortcuts shortcuts) {
+    this.interpreter = interpreter;
+    this.shortcuts = shortcuts;
+  }
+
+  Prospect prospectOf(VmThread thread, Circuit lap) {
+    Assumption isShort = new Assumption(Shortcut.SHORT_LOOPS, thread.site().hash(3));
+    boolean hasty = shortcuts.take(isShort);
+    Prospect prospect = follow(thread, lap, hasty ? HASTY : PATIENT);
+    if (!hasty || !(prospect instanceof Endless endless) || endless.isCertain) {
+      return prospect;
+    } else if (!probed.contains(isShort) && follow(thread, lap, PATIENT) instanceof Ends) {
+      shortcuts.refute(isShort);
+    }
+    probed.add(isShort);
+    return new Endless(isShort, false);
+  }
+
+  boolean endsWithin(int laps, VmThread thread, Circuit lap) {
+    VmThread fork = thread.fork();
+    return !IntStream.rangeClosed(0, laps).allMatch(unused -> goRound(fork, lap));
+  }
+
+  private Prospect follow(VmThread thread, Circuit lap, long budget) {
+    VmThread fork = thread.fork();
+    Posture posture = Posture.of(fork);
+    long time = Time.knownTo(fork);
+    for (int laps = 0; ; laps++) {
+      if (!goRound(fork, lap)) {
+        return new Ends(laps, time, fork.pauses > thread.pauses || time > Time.knownTo(thread));
+      }
+      Posture previous = posture;
+      posture = Posture.of(fork);
+      time = Time.knownTo(fork);
+      if (posture.isSameAs(previous)
+          || fork.instructions - thread.instructions > budget
+          || fork.allocations - thread.allocations > MOST_ALLOCATIONS) {
+        return new Endless(null, posture.isSameAs(previous));
+      }
+    }
+  }
+
+  /**
+   * Takes the thread itself through laps that a fork has been, until the clock shows {@code time}.
+   */
+  void skip(VmThread thread, Circuit lap, Ends prospect, long time) {
+    int requests = thread.requests;
+    for (int laps = 0;
+        laps < prospect.laps && (time >= prospect.time || Time.knownTo(thread) < time);
+        laps++) {
+      goRound(thread, lap);
+    }
+    thread.requests = requests;
+    Time.tell(thread, time);
+  }
+
+  /** Returns false if the thread strays from the lap before it is back at the loop's head. */
+  @CanIgnoreReturnValue
+  private boolean goRound(VmThread thread, Circuit lap) {
+    Frame frame = thread.frame();
+    int head = frame.next;
+    long start = thread.instructions;
+    Iterator<Exchange> rest = lap.exchanges().iterator();
+    while (thread.instructions - start <= PATIENT) { // or it has left for a loop that asks nothing
+      Interpreter.Stop stop = interpreter.run(thread);
+      if (stop == Interpreter.Stop.ACTION && rest.hasNext()) {
+        Exchange expected = rest.next();
+        Site site = new Site(0, Dependencies.NONE, "", Time.knownTo(thread));
+        OptionalLong answer =
+            expected.answerTo(requireNonNull(thread.pending()).request().apply(site));
+        if (answer.isEmpty()) {
+          return false;
+        }
+        interpreter.answer(thread, answer.getAsLong(), expected.taint());
+      } else if (stop != Interpreter.Stop.LOOP_HEAD) {
+        return false;
+      } else if (thread.frame() == frame && frame.next == head && !rest.hasNext()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.fenceline.sim.jvm.memory;
+
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.interpreter.NotAlone;
+import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Keeps a hoisted class initialiser to what is the same whenever it runs. It may read what others
+ * have made only while no thread changes that, and may change only what is its own.
+ */
+public final class Hoisting {
+  private final Shortcuts shortcuts;
+  private final Map<HeapObject, Set<Assumption>> readers = new HashMap<>();
+
+  /** By id, the objects that a thread has written in some execution. */
+  private final BitSet written = new BitSet();
+
+  private boolean changedOlderObjects;
+
+  Hoisting(Shortcuts shortcuts) {
+    this.shortcuts = shortcuts;
+  }
+
+  public static Assumption of(VmClass initializer) {
+    return new Assumption(Shortcut.HOISTED_INITIALIZERS, initializer.name.hashCode());
+  }
+
+  void onRead(VmClass initializer, HeapObject object, int slot, Mode mode) {
+    VmField field = object.field(slot);
+    if (!isAnotherUsers(object, initializer) || (field != null && field.isFinal())) {
+      return;
+    } else if (written.get(object.id)) {
+      shortcuts.forgo(of(initializer)); // a replay will not have seen that write
+      throw new NotAlone();
+    } else if (mode != Mode.PLAIN || (field != null && field.isStatic())) {
+      throw new NotAlone();
+    }
+    readers.computeIfAbsent(object, unused -> new HashSet<>()).add(of(initializer));
+  }
+
+  void onWrite(VmClass initializer, HeapObject object) {
+    if (isAnotherUsers(object, initializer)) {
+      throw new NotAlone();
+    }
+    changedOlderObjects |= object.birth.initializer() != initializer;
+  }
+
+  void onLock(VmClass initializer, HeapObject monitor) {
+    VmClass maker = monitor.birth.initializer();
+    if (initializer.isUserClass()
+        && maker != initializer
+        && (maker == null || maker.isUserClass())) {
+      throw new NotAlone();
+    }
+  }
+
+  void onWriteByThread(HeapObject object) {
+    if (!written.get(object.id)) {
+      written.set(object.id);
+      shortcuts.refute(readers.getOrDefault(object, Set.of()));
+    }
+  }
+
+  /** Returns true, once, if an initialiser has changed what a thread may have read already. */
+  public boolean takeChanges() {
+    boolean changed = changedOlderObjects;
+    changedOlderObjects = false;
+    return changed;
+  }
+
+  /** The JDK's own caches are not the program's state, and constants belong to nobody. */
+  private static boolean isAnotherUsers(HeapObject object, VmClass initializer) {
+    VmClass maker = object.birth.initializer();
+    return initializer.isUserClass()
+        && maker != initializer
+        && (maker == null ? object.birth.site() != 0 : maker.isUserClass());
+  }
+}

@@ -1,0 +1,143 @@
+package dev.fenceline.sim.jvm.memory;
+
+import dev.fenceline.sim.event.Location;
+import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.heap.Layout;
+import dev.fenceline.sim.jvm.heap.Names;
+import dev.fenceline.sim.jvm.heap.Values;
+import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** A shared field, array element or monitor. */
+public final class SlotLocation extends Location {
+  enum Part {
+    WHOLE,
+    LOW,
+    HIGH;
+
+    long of(long value) {
+      return this == WHOLE ? value : this == LOW ? (int) value : value >> Integer.SIZE;
+    }
+  }
+
+  private final HeapObject object;
+  private final int slot;
+
+  /** Present if this is the low half of a value that tears. */
+  final @Nullable SlotLocation highHalf;
+
+  private final Names names;
+  private final Part part;
+  private final long address;
+
+  SlotLocation(
+      int id,
+      Names names,
+      @Nullable Layout layout,
+      HeapObject object,
+      int slot,
+      Part part,
+      @Nullable SlotLocation highHalf) {
+    super(id, "", part.of(object.initial(slot)));
+    this.names = names;
+    this.address = layout == null ? super.address() : layout.addressOf(object, slot);
+    this.object = object;
+    this.slot = slot;
+    this.part = part;
+    this.highHalf = highHalf;
+  }
+
+  @Override
+  public long address() {
+    return address;
+  }
+
+  long partOf(long value) {
+    return part.of(value);
+  }
+
+  @Override
+  public boolean isFinal() {
+    VmField field = object.field(slot);
+    return field != null && field.isFinal() && !field.isStatic();
+  }
+
+  @Override
+  public boolean holdsReferences() {
+    return Values.isReference(object.typeOf(slot));
+  }
+
+  /** Whether Java lets a plain access to it be made in halves, though it is not here. */
+  public boolean mightTear() {
+    return part == Part.WHOLE && object.typeOf(slot).getSize() == 2;
+  }
+
+  /** Returns an assumption about this field of all objects from the same allocation site. */
+  public Assumption assuming(Shortcut shortcut) {
+    return Sharing.about(shortcut, object, slot);
+  }
+
+  /** Whether this is the simulator's own bookkeeping. */
+  public boolean isHidden() {
+    VmField field = object.field(slot);
+    return object.hidden || slot >= object.length || (field != null && field.hidden());
+  }
+
+  /** Names the field or the kind of array, for all objects alike. */
+  public String declaration() {
+    VmField field = object.field(slot);
+    return field == null
+        ? "an element of " + object.type.simpleName()
+        : field.owner().simpleName() + "." + field.name();
+  }
+
+  @Override
+  public @Nullable String tell(boolean stores, long value) {
+    if (slot == object.monitorSlot()) {
+      return (!stores ? "wait for " : value == 0 ? "unlock " : "lock ") + names.of(object);
+    }
+    VmField field = object.field(slot);
+    if (!isHidden()) {
+      return null;
+    }
+    return switch (field == null || object.hidden ? "" : field.name()) {
+      case "ended" -> stores || value == 0 ? "" : "join " + names.of(object);
+      case "permit" ->
+          !stores
+              ? "park"
+              : value == 0 ? "park, and take the permit" : "unpark " + names.of(object);
+      case "interrupted" ->
+          stores && value != 0
+              ? "interrupt " + names.of(object)
+              : value != 0 || stores ? "see the interrupt" : "";
+      case "notified" ->
+          stores
+              ? (value == 0 ? "" : "notify " + names.of(object))
+              : value == 0 ? "wait" : "wake from wait";
+      case "referent", "state" -> null;
+      default -> "";
+    };
+  }
+
+  @Override
+  public String show(long value) {
+    return names.of(value, part == Part.WHOLE ? object.typeOf(slot) : Type.INT_TYPE);
+  }
+
+  @Override
+  public String toString() {
+    VmField field = object.field(slot);
+    String half = part == Part.WHOLE ? "" : part == Part.LOW ? " (low half)" : " (high half)";
+    if (field == null) {
+      return names.of(object) + (slot < object.length ? "[" + slot + "]" : "'s monitor") + half;
+    }
+    String holder =
+        field.isStatic()
+            ? field.owner().simpleName() + "."
+            : object.nameless ? "" : names.of(object) + ".";
+    return holder + field.name() + half;
+  }
+}

@@ -1,0 +1,223 @@
+package dev.fenceline.sim.jvm.natives;
+
+import dev.fenceline.sim.event.Fence;
+import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.jvm.classes.Adapters;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.heap.Values;
+import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.jvm.interpreter.ObjectInstructions;
+import dev.fenceline.sim.jvm.interpreter.Raise;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.WrongMethodTypeException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** {@code VarHandle}, and those method handles that refer straight to a method or to a constant. */
+final class HandleIntrinsics {
+  private static final Type OBJECT = Type.getType(Object.class);
+
+  /** What a VarHandle refers to: a field, or else any element of a type of array. */
+  private record Variable(@Nullable VmField field, VmClass holder, VmClass type) {
+    int coordinates() {
+      return field == null ? 2 : field.isStatic() ? 0 : 1;
+    }
+  }
+
+  private HandleIntrinsics() {}
+
+  static void addTo(Intrinsics intrinsics) {
+    intrinsics
+        .in(VarHandle.class)
+        .add("loadLoadFence", fence(Fence.LOAD_LOAD))
+        .add("storeStoreFence", fence(Fence.STORE_STORE))
+        .add("acquireFence", fence(Fence.ACQUIRE))
+        .add("releaseFence", fence(Fence.RELEASE))
+        .add("fullFence", fence(Fence.FULL))
+        .add("withInvokeExactBehavior withInvokeBehavior", call -> call.give(call.object(0)))
+        .add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
+    intrinsics
+        .in(MethodHandles.class)
+        .add("lookup", call -> giveLookup(call, call.frame.method.owner))
+        .add("publicLookup", call -> giveLookup(call, call.vm.classes.of(Object.class)))
+        .add("privateLookupIn", call -> giveLookup(call, call.type(0)))
+        .add("arrayElementVarHandle", HandleIntrinsics::arrayElement)
+        .add(
+            "byteArrayViewVarHandle byteBufferViewVarHandle",
+            call -> call.give(call.vm.heap.constant(VarHandle.class, "a view of bytes")))
+        .otherwise(
+            method ->
+                call -> {
+                  throw new UnsupportedException(method.toString());
+                });
+    intrinsics
+        .in(MethodHandles.Lookup.class)
+        .add("lookupClass", call -> call.giveType(call.type(0)))
+        .add("in", call -> giveLookup(call, call.type(1)))
+        .add(
+            "ensureInitialized",
+            call -> {
+              if (call.isReady(call.type(1))) {
+                call.giveType(call.type(1));
+              }
+            })
+        .add("findVarHandle", call -> findField(call, false))
+        .add("findStaticVarHandle", call -> findField(call, true))
+        .add("unreflectVarHandle", call -> giveHandle(call, call.object(1).payload(VmField.class)))
+        .add("findVirtual findStatic", call -> findMethod(call, call.text(2), 3))
+        .add("findConstructor", call -> findMethod(call, "<init>", 2))
+        .add(
+            "unreflect unreflectConstructor",
+            call -> giveHandle(call, call.object(1).payload(VmMethod.class)));
+    intrinsics.in(MethodType.class).add("methodType", HandleIntrinsics::methodType);
+  }
+
+  static Intrinsic fence(Fence fence) {
+    return call -> call.vm.memory.fence(call.thread, fence);
+  }
+
+  private static void giveLookup(Call call, VmClass type) {
+    call.give(call.vm.heap.constant(MethodHandles.Lookup.class, type));
+  }
+
+  private static void arrayElement(Call call) {
+    VmClass array = call.type(0);
+    if (array.component == null) {
+      throw new Raise(IllegalArgumentException.class, "not an array class: " + array);
+    }
+    call.give(call.vm.heap.constant(VarHandle.class, new Variable(null, array, array.component)));
+  }
+
+  private static void findField(Call call, boolean isStatic) {
+    VmField field = call.type(1).findField(call.text(2));
+    if (field == null || !field.type().equals(call.type(3).type)) {
+      throw new Raise(
+          NoSuchFieldException.class, "no such field: " + call.type(1) + "." + call.text(2));
+    }
+    if (field.isStatic() != isStatic) {
+      throw new Raise(
+          IllegalAccessException.class, field + (isStatic ? " is not static" : " is static"));
+    }
+    giveHandle(call, field);
+  }
+
+  static void giveHandle(Call call, VmField field) {
+    Variable variable = new Variable(field, field.owner(), call.vm.classes.of(field.type()));
+    call.give(call.vm.heap.constant(VarHandle.class, variable));
+  }
+
+  static void access(Call call, AtomicAccess access, String name) {
+    Variable variable = call.object(0).payload(Variable.class);
+    Type[] exact = new Type[variable.coordinates() + access.kind().operands];
+    if (call.parameters.length != exact.length) {
+      throw new Raise(
+          WrongMethodTypeException.class, name + " takes " + exact.length + " arguments here");
+    }
+    Arrays.setAll(
+        exact,
+        i -> i >= variable.coordinates() ? variable.type.type : i == 0 ? OBJECT : Type.INT_TYPE);
+    Type result = access.resultType(variable.type.type);
+    if (!fits(call, exact, result)) {
+      String descriptor =
+          Type.getMethodDescriptor(Values.isReference(result) ? OBJECT : result, exact);
+      Handle target =
+          new Handle(
+              Opcodes.H_INVOKEVIRTUAL, "java/lang/invoke/VarHandle", name, descriptor, false);
+      call.forward(call.vm.adapters.calling(target, descriptorWithReceiver(call)));
+      return;
+    }
+    VmField field = variable.field;
+    if (field != null && field.isFinal() && access.kind() != AtomicAccess.Kind.GET) {
+      throw new Raise(UnsupportedOperationException.class, field + " is final");
+    }
+    if (field != null && field.isStatic() && !call.isReady(field.owner())) {
+      return;
+    }
+    Address address = addressOf(call, variable);
+    int last = call.count() - 1;
+    if (access.kind() != AtomicAccess.Kind.GET
+        && !variable.type.isPrimitive()
+        && call.value(last) != 0) {
+      ObjectInstructions.cast(call.vm.heap.get(call.value(last)), variable.type);
+    }
+    access.perform(call, address, call::give);
+  }
+
+  private static Address addressOf(Call call, Variable variable) {
+    VmField field = variable.field;
+    if (field != null && field.isStatic()) {
+      return new Address(call.vm.heap.statics(field.owner()), field.slot(), IndexSet.EMPTY);
+    }
+    HeapObject holder = call.object(1);
+    ObjectInstructions.cast(holder, variable.holder);
+    return field == null
+        ? ObjectInstructions.element(
+            call.thread, holder, call.integer(2), call.taint(1).union(call.taint(2)))
+        : new Address(holder, field.slot(), call.taint(1));
+  }
+
+  /** Whether the call needs no boxing or widening. A result may be dropped. */
+  private static boolean fits(Call call, Type[] parameters, Type result) {
+    for (int i = 0; i < parameters.length; i++) {
+      if (!isSameSort(call.parameters[i], parameters[i])) {
+        return false;
+      }
+    }
+    return call.result.getSort() == Type.VOID || isSameSort(call.result, result);
+  }
+
+  private static boolean isSameSort(Type a, Type b) {
+    return Values.isReference(a) ? Values.isReference(b) : a.getSort() == b.getSort();
+  }
+
+  private static String descriptorWithReceiver(Call call) {
+    return "(" + OBJECT + Type.getMethodDescriptor(call.result, call.parameters).substring(1);
+  }
+
+  private static void methodType(Call call) {
+    List<Type> parameters = new ArrayList<>();
+    for (int i = 1; i < call.count(); i++) {
+      HeapObject argument = call.object(i);
+      long[] mirrors =
+          argument.type.component == null ? new long[] {argument.id} : call.elements(argument);
+      LongStream.of(mirrors)
+          .forEach(id -> parameters.add(call.vm.heap.get(id).payload(VmClass.class).type));
+    }
+    Type type = Type.getMethodType(call.type(0).type, parameters.toArray(Type[]::new));
+    call.give(call.vm.heap.constant(MethodType.class, type));
+  }
+
+  private static void findMethod(Call call, String name, int typeArgument) {
+    VmMethod method = call.type(1).findMethod(name + call.object(typeArgument).payload(Type.class));
+    if (method == null) {
+      throw new Raise(NoSuchMethodException.class, "no such method: " + call.type(1) + "." + name);
+    }
+    giveHandle(call, method);
+  }
+
+  private static void giveHandle(Call call, VmMethod method) {
+    call.give(call.vm.heap.constant(MethodHandle.class, method.handle()));
+  }
+
+  static void invoke(Call call) {
+    Handle target = call.object(0).payload(Handle.class);
+    if (Adapters.parametersOf(target).size() != call.parameters.length) {
+      throw new Raise(
+          WrongMethodTypeException.class, "wrong number of arguments for " + target.getName());
+    }
+    call.forward(call.vm.adapters.invoking(target, descriptorWithReceiver(call)));
+  }
+}

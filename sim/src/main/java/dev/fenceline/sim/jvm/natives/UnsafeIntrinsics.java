@@ -1,0 +1,101 @@
+package dev.fenceline.sim.jvm.natives;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Fence;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.heap.Values;
+import dev.fenceline.sim.jvm.interpreter.Address;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Both kinds of {@code Unsafe}, for whole fields and elements on the heap. */
+final class UnsafeIntrinsics {
+  private static final int HEADER_BYTES = 16;
+  private static final int BYTES_PER_FIELD = 8;
+
+  private UnsafeIntrinsics() {}
+
+  static void addTo(Intrinsics intrinsics) {
+    for (String unsafe : List.of("jdk/internal/misc/Unsafe", "sun/misc/Unsafe")) {
+      intrinsics
+          .in(unsafe)
+          .add("objectFieldOffset staticFieldOffset", UnsafeIntrinsics::fieldOffset)
+          .add(
+              "staticFieldBase",
+              call ->
+                  call.give(call.vm.heap.statics(call.object(1).payload(VmField.class).owner())))
+          .add("arrayBaseOffset", call -> call.give(HEADER_BYTES))
+          .add(
+              "arrayIndexScale",
+              call -> call.give(Values.bytes(requireNonNull(call.type(1).component).type)))
+          .add("addressSize", call -> call.give(Long.BYTES))
+          .add("pageSize", call -> call.give(4096))
+          .add("isBigEndian unalignedAccess", Intrinsics.NOTHING)
+          .add("loadFence", HandleIntrinsics.fence(Fence.ACQUIRE))
+          .add("storeFence", HandleIntrinsics.fence(Fence.RELEASE))
+          .add("fullFence", HandleIntrinsics.fence(Fence.FULL))
+          .add("loadLoadFence", HandleIntrinsics.fence(Fence.LOAD_LOAD))
+          .add("storeStoreFence", HandleIntrinsics.fence(Fence.STORE_STORE))
+          .add("ensureClassInitialized", call -> call.isReady(call.type(1)))
+          .add(
+              "allocateInstance",
+              call -> {
+                if (call.isReady(call.type(1))) {
+                  call.give(call.vm.memory.allocate(call.thread, call.type(1), 0));
+                }
+              })
+          .add(
+              "allocateMemory",
+              call -> {
+                throw new UnsupportedException("memory outside the heap");
+              })
+          .otherwise(UnsafeIntrinsics::accessFor);
+    }
+  }
+
+  private static void fieldOffset(Call call) {
+    VmField field =
+        call.count() == 2
+            ? call.object(1).payload(VmField.class)
+            : call.type(1).field(call.text(2));
+    call.give(HEADER_BYTES + (long) BYTES_PER_FIELD * field.slot());
+  }
+
+  private static @Nullable Intrinsic accessFor(VmMethod method) {
+    AtomicAccess access = AtomicAccess.named(method.node.name);
+    if (access == null || method.parameterTypes.length != 2 + access.kind().operands) {
+      return null;
+    }
+    Type type =
+        access.kind() == AtomicAccess.Kind.GET ? method.returnType : method.parameterTypes[2];
+    return call ->
+        access.perform(
+            call,
+            addressOf(call, type),
+            (value, taint) -> call.give(Values.narrow(value, call.result), taint));
+  }
+
+  private static Address addressOf(Call call, Type type) {
+    if (call.decisive(1) == 0) {
+      throw new UnsupportedException("memory outside the heap");
+    }
+    HeapObject object = call.object(1);
+    long offset = call.decisive(2) - HEADER_BYTES;
+    int stride =
+        object.type.component == null ? BYTES_PER_FIELD : Values.bytes(object.type.component.type);
+    int slot = (int) (offset / stride);
+    if (offset < 0
+        || offset % stride != 0
+        || offset / stride >= object.length
+        || Values.bytes(object.typeOf(slot)) != Values.bytes(type)
+        || Values.isReference(object.typeOf(slot)) != Values.isReference(type)) {
+      throw new UnsupportedException("an Unsafe access that is not to one whole field or element");
+    }
+    return new Address(object, slot, call.taint(1).union(call.taint(2)));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.fenceline.sim.jvm.shortcuts;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each way in which the simulated JVM does less than Java allows. The code that takes one asks
+ * {@link Shortcuts} first, and does without it if told to.
+ *
+ * <p>A <i>bound</i> leaves behaviour out, so a report lists it if the program could have told. The
+ * rest are <i>assumptions</i>, which lose nothing: whatever would show one to be wrong refutes it,
+ * and the search starts again.
+ */
+public enum Shortcut {
+  /** The main thread runs once for all executions, until it needs another thread or a choice. */
+  SETUP_ONCE,
+  /** A plain slot that only one thread touches, or that none writes, needs no events. */
+  PRIVATE_SLOTS,
+  /** An initialiser that reads nothing that threads change runs once, as if before the test. */
+  HOISTED_INITIALIZERS,
+  /** No thread is interrupted, so none need look at its flag. */
+  NO_INTERRUPTS,
+  /** Nobody asks for a thread's state, so none need say that it waits. */
+  UNWATCHED_STATES,
+  /** Nobody locks a {@code Thread}, so starting, joining and ending need not. */
+  UNLOCKED_THREADS,
+  /** A long or a double that tears is only ever accessed plainly. */
+  PLAIN_HALVES,
+  /**
+   * No race hangs on a store's moving above a branch, so a branch may hold back all later stores.
+   */
+  UNJOINED_BRANCHES,
+  /**
+   * While no other thread runs, the JDK's own weak compare-and-sets succeed: it would only retry.
+   */
+  JDK_RETRIES,
+  /** A loop that comes round to the same state without storing is a wait, and needs one lap. */
+  PURE_WAITS,
+  /** A loop that has not ended soon never does. */
+  SHORT_LOOPS,
+  /** Nobody counts the laps of an endless loop that stores. */
+  UNCOUNTED_LAPS,
+
+  IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
+  ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
+  ONE_SPURIOUS_EVENT("at most one spurious failure or wake-up in each thread"),
+  NO_SPURIOUS_WAKEUPS("no spurious wake-ups"),
+  HALF_SECOND(
+      "a runnable thread is held up by at most half a second of the clock, so longer sleeps and timeouts order threads"),
+  STEADY_CLOCK(
+      "the clock shows the earliest time possible: only sleeps, timeouts and repeated readings move it"),
+  SAMPLED_CHANCE("random numbers are sampled where their range is large, or a thread draws many"),
+  FIXED_HASHES("identity hashes, thread ids and the order of immutable sets and maps are fixed"),
+  FIXED_CPUS("the number of processors is fixed"),
+  NO_COLLECTOR("no garbage collector clears a weak reference or runs a cleaner"),
+  NO_TEARING("a plain long or double does not tear"),
+  KEPT_DEPENDENCIES("no compiler removes a dependency of a store on a load"),
+  TRUSTED_JDK("plain loads inside java.util.concurrent count as volatile"),
+  FIXED_STACK("the stack overflows at 20,000 frames, and no sooner");
+
+  private final @Nullable String bound;
+
+  Shortcut() {
+    this.bound = null;
+  }
+
+  Shortcut(String bound) {
+    this.bound = bound;
+  }
+
+  public boolean isBound() {
+    return bound != null;
+  }
+
+  /** Returns a bound's sentence for the report. */
+  @Override
+  public String toString() {
+    return bound == null ? name() : bound;
+  }
+}

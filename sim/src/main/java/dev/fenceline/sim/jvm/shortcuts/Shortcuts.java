@@ -1,0 +1,83 @@
+package dev.fenceline.sim.jvm.shortcuts;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Grants shortcuts to one check, and so knows all that it has leaned on. */
+public final class Shortcuts {
+  private final Set<Shortcut> switchedOff;
+  private final Set<Integer> refuted;
+  private final Set<Shortcut> taken = EnumSet.noneOf(Shortcut.class);
+
+  /** {@code refuted} is what {@link #refuted} once returned. */
+  public Shortcuts(Set<Shortcut> switchedOff, Collection<Integer> refuted) {
+    this.switchedOff = switchedOff;
+    this.refuted = new HashSet<>(refuted);
+  }
+
+  /** Returns whether the caller may take a shortcut, which it then has. */
+  @CanIgnoreReturnValue
+  public boolean take(Shortcut shortcut) {
+    return take(new Assumption(shortcut));
+  }
+
+  public boolean take(Assumption assumption) {
+    boolean holds = holds(assumption);
+    if (holds) {
+      taken.add(assumption.shortcut());
+    }
+    return holds;
+  }
+
+  /** Takes a shortcut for which there is no long way round. */
+  public void insistOn(Shortcut shortcut) {
+    if (!take(shortcut)) {
+      throw new UnsupportedException("this program without the bound that " + shortcut);
+    }
+  }
+
+  /** For where the program cannot tell whether a bound applies, so that it need not be listed. */
+  public boolean isOn(Shortcut shortcut) {
+    return !switchedOff.contains(shortcut);
+  }
+
+  private boolean holds(Assumption assumption) {
+    return isOn(assumption.shortcut()) && !refuted.contains(assumption.fingerprint());
+  }
+
+  /** Gives up an assumption that nothing has leaned on yet, and returns whether that is news. */
+  @CanIgnoreReturnValue
+  public boolean forgo(Assumption assumption) {
+    return holds(assumption) && refuted.add(assumption.fingerprint());
+  }
+
+  /** Returns only if all had been given up already, and otherwise throws {@link Restart}. */
+  public void refute(Collection<Assumption> assumptions) {
+    List<Assumption> news = assumptions.stream().filter(this::holds).toList();
+    news.forEach(this::forgo);
+    if (!news.isEmpty()) {
+      throw new Restart(
+          news.stream().anyMatch(each -> each.shortcut() == Shortcut.HOISTED_INITIALIZERS));
+    }
+  }
+
+  public void refute(Assumption assumption) {
+    if (holds(assumption)) {
+      refute(List.of(assumption));
+    }
+  }
+
+  /** Returns the fingerprints of the refuted assumptions, in order. */
+  public List<Integer> refuted() {
+    return refuted.stream().sorted().toList();
+  }
+
+  public List<Shortcut> boundsTaken() {
+    return taken.stream().filter(Shortcut::isBound).toList();
+  }
+}

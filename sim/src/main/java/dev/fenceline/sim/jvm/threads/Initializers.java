@@ -1,0 +1,145 @@
+package dev.fenceline.sim.jvm.threads;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.guest.Initialization;
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.interpreter.Interpreter;
+import dev.fenceline.sim.jvm.interpreter.NotAlone;
+import dev.fenceline.sim.jvm.interpreter.Register;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.memory.Hoisting;
+import dev.fenceline.sim.jvm.shortcuts.Restart;
+import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Class initialisation. Most initialisers only fill in their own class, and so have the same effect
+ * whenever they run. Those are <i>hoisted</i>: run once, at first use, as if before the test began,
+ * so that they order nothing. Any other runs in each execution, under Java's locking protocol.
+ */
+public final class Initializers {
+  private static final long MAX_INSTRUCTIONS = 200_000_000;
+
+  /** The classes that are not hoisted, and that the thread may use without asking again. */
+  private static final Register<Set<VmClass>> USABLE = Register.of(Set.of());
+
+  private enum Status {
+    HOISTING,
+    HOISTED,
+    IN_EACH_EXECUTION
+  }
+
+  private final ClassTable classes;
+  private final Heap heap;
+  private final Shortcuts shortcuts;
+  private final Interpreter interpreter;
+  private final Hoisting hoisting;
+  private @Nullable Status[] statuses = {};
+
+  public Initializers(
+      ClassTable classes,
+      Heap heap,
+      Shortcuts shortcuts,
+      Interpreter interpreter,
+      Hoisting hoisting) {
+    this.classes = classes;
+    this.heap = heap;
+    this.shortcuts = shortcuts;
+    this.interpreter = interpreter;
+    this.hoisting = hoisting;
+  }
+
+  /** Returns the object through which threads agree on who initialises a class. */
+  public HeapObject protocol(VmClass type) {
+    return heap.constant(Initialization.class, type);
+  }
+
+  public static void setUsable(VmThread thread, VmClass type, boolean usable) {
+    Set<VmClass> types = new HashSet<>(thread.get(USABLE));
+    if (usable ? types.add(type) : types.remove(type)) {
+      thread.set(USABLE, types);
+    }
+  }
+
+  /** Returns false if the thread must initialise the class first; its instruction then repeats. */
+  @CanIgnoreReturnValue
+  public boolean isReady(VmThread thread, VmClass type) {
+    if (type.id >= statuses.length) {
+      statuses = Arrays.copyOf(statuses, 2 * type.id + 1);
+    }
+    if (statuses[type.id] == Status.HOISTED || isSettled(thread, type)) {
+      return true;
+    } else if (thread.initializer != null) {
+      throw new NotAlone();
+    }
+    thread.frame().repeat();
+    isReady(thread, classes.of(Initialization.class));
+    thread.call(classes.guest("Initialization", "ensure"), heap.mirror(type).id);
+    return false;
+  }
+
+  private boolean isSettled(VmThread thread, VmClass type) {
+    if (statuses[type.id] == null) {
+      hoist(type, thread);
+    }
+    VmClass needer = thread.initializer;
+    return switch (requireNonNull(statuses[type.id])) {
+      // Two initialisers that need each other can deadlock, which hoisting would hide.
+      case HOISTING ->
+          type == needer || !type.isUserClass() || (needer != null && needer.isPrivateTo(type));
+      case IN_EACH_EXECUTION ->
+          thread.get(USABLE).contains(type) || protocol(type).initial(0) == Initialization.DONE;
+      case HOISTED -> true;
+    };
+  }
+
+  private void hoist(VmClass type, VmThread needer) {
+    heap.statics(type);
+    statuses[type.id] = Status.HOISTING;
+    boolean hoisted = false;
+    try {
+      hoisted = (!type.isUserClass() || shortcuts.take(Hoisting.of(type))) && runAlone(type);
+    } catch (Restart halfway) {
+      throw new Restart(true);
+    } finally {
+      statuses[type.id] =
+          hoisted ? Status.HOISTED : type.isUserClass() ? Status.IN_EACH_EXECUTION : null;
+      if (!hoisted) {
+        heap.resetStatics(type);
+      }
+    }
+    if (needer.initializer == null && hoisting.takeChanges() && !needer.isAlone()) {
+      throw new Restart(false);
+    }
+  }
+
+  private boolean runAlone(VmClass type) {
+    VmThread thread = VmThread.initializing(type);
+    VmMethod initializer = type.declaredMethod("<clinit>()V");
+    boolean ended;
+    try {
+      type.initializedFirst().forEach(supertype -> isReady(thread, supertype));
+      if (initializer != null) {
+        thread.call(initializer);
+      }
+      ended = interpreter.runAlone(thread, MAX_INSTRUCTIONS) && thread.thrown() == 0;
+    } catch (NotAlone e) {
+      ended = false;
+    }
+    if (!ended && !type.isUserClass()) {
+      String cause = thread.thrown() == 0 ? "" : ", which throws " + heap.get(thread.thrown()).type;
+      throw new UnsupportedException("the initialiser of " + type + cause);
+    }
+    return ended;
+  }
+}
