@@ -19,9 +19,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  *
- * <p>Each execution has a fresh instance and fresh static state, and runs the class's own before
- * and after methods. The test fails unless it passes under every model. A random search that finds
- * nothing aborts it. The elements are those of {@link Simulator}.
+ * <p>Each execution has a fresh instance and fresh static state, and goes through JUnit's whole
+ * life cycle. The test fails unless it passes under every model. A random search that finds nothing
+ * aborts it, as does an assumption that never holds. The elements are those of {@link Simulator}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -66,6 +66,52 @@ class ClockTest {
   }
 
   @Test
+  void holdUpsDoNotAddUpFromOneStoreToTheNext() {
+    assertThat(
+            outcomes(
+                () ->
+                    inParallel(
+                        () -> outcome(flag),
+                        () -> {
+                          for (int i = 1; i <= 4; i++) {
+                            setAfter(200, i);
+                          }
+                        })))
+        .containsExactly("0", "1", "2");
+  }
+
+  @Test
+  void aCutLoopStillActsOnWhatComesLongAfter() {
+    passes(
+        () -> {
+          started(
+              () -> {
+                while (true) {
+                  setAfter(100, 1);
+                }
+              },
+              true);
+          setAfter(2_000, 0);
+          assertEquals(1, readAfter(2_000));
+        });
+    failsFrom(
+        Model.SC,
+        () -> {
+          started(
+              () -> {
+                while (true) {
+                  synchronized (LOCK) {
+                    assertEquals(0, readAfter(0));
+                  }
+                }
+              },
+              true);
+          setAfter(2_000, 1);
+          flag = 0;
+        });
+  }
+
+  @Test
   void noSleepPublishesAPlainField() {
     failsFrom(
         Model.JAVA,
@@ -201,6 +247,46 @@ class ClockTest {
     assertThat(outcomes(() -> stopPoller(5_000, 11_000, 1_000))).containsExactly("true");
     assertThat(outcomes(() -> stopPoller(5_000, 11_000, 5_000))).containsExactly("false");
     assertThat(outcomes(() -> stopPoller(5_000, 0, 1_000))).containsExactly("false", "true");
+  }
+
+  private static void waitInSlices(int slices, long setAt) {
+    inParallel(
+        () -> {
+          synchronized (LOCK) {
+            for (int i = 0; plain == 0 && i != slices; i += slices < 0 ? 0 : 1) {
+              LOCK.wait(10);
+            }
+            outcome(plain);
+          }
+        },
+        () -> {
+          Thread.sleep(setAt);
+          synchronized (LOCK) {
+            plain = 1;
+          }
+        });
+  }
+
+  @Test
+  void aLoopOfTimedWaitsLetsOthersHaveTheMonitor() {
+    assertThat(outcomes(() -> waitInSlices(-1, 0))).containsExactly("1");
+    assertThat(outcomes(() -> waitInSlices(-1, 3_000))).containsExactly("1");
+    assertThat(outcomes(() -> waitInSlices(500, 1_000))).containsExactly("1");
+    assertThat(outcomes(() -> waitInSlices(500, 6_000))).containsExactly("0");
+  }
+
+  @Test
+  void aWaitForWhatIsLeftOfATimeoutCanBeAWaitForZero() {
+    failsFrom(
+        Model.SC,
+        () -> {
+          long end = System.currentTimeMillis() + 10;
+          synchronized (LOCK) {
+            for (long left = 10; left >= 0; left = end - System.currentTimeMillis()) {
+              LOCK.wait(left);
+            }
+          }
+        });
   }
 
   @Test

@@ -181,6 +181,43 @@ class LoopsTest {
     passes(() -> inParallel(() -> poll(1), () -> poll(2), () -> flag = 1));
   }
 
+  @Test
+  void aLoopThatLetsGoOfALockOnlyForAMomentIsNoLivelock() {
+    passes(
+        () -> {
+          AtomicBoolean locked = new AtomicBoolean(true);
+          inParallel(
+              () -> {
+                while (count == 0) {
+                  locked.set(false);
+                  lock(locked);
+                }
+              },
+              () -> {
+                lock(locked);
+                count = 1;
+                locked.set(false);
+              });
+        });
+  }
+
+  private static void lock(AtomicBoolean locked) {
+    while (!locked.compareAndSet(false, true)) {
+      Thread.onSpinWait();
+    }
+  }
+
+  @Test
+  void aLoopMayRepeatItselfOnlyEveryOtherLap() {
+    failsFrom(
+        Model.SC,
+        () -> {
+          while (flag == 0) {
+            beat = 1 - beat;
+          }
+        });
+  }
+
   /** A negative number of requests means no end to them. */
   private static void request(int requests) {
     for (int left = requests; left != 0; left -= left > 0 ? 1 : 0) {

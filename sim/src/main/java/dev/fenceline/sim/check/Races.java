@@ -5,6 +5,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Publication;
+import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import java.util.Arrays;
@@ -25,7 +26,9 @@ final class Races {
   private static final String JDK_CONCURRENCY = "java/util/concurrent/";
 
   final SortedSet<String> found = new TreeSet<>();
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<Sides> seen = new HashSet<>();
+
+  private record Sides(VmMethod first, int firstIndex, VmMethod second, int secondIndex) {}
 
   /** The events of the last execution, by stamp. A race among those alone has been looked for. */
   private @Nullable Event[] previous = {};
@@ -93,7 +96,7 @@ final class Races {
       SlotLocation location, Event store, Event other, @Nullable String earlier) {
     CallSite first = siteOf(store);
     CallSite second = siteOf(other);
-    if (!seen.add(List.of(first.method(), first.index(), second.method(), second.index()))) {
+    if (!seen.add(new Sides(first.method(), first.index(), second.method(), second.index()))) {
       return earlier;
     }
     List<String> sides =

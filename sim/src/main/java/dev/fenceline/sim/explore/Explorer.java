@@ -65,7 +65,7 @@ public final class Explorer {
   private final Timekeeper timekeeper;
   private final HeldBack heldBack;
   private final Preemptions preemptions = new Preemptions(graph);
-  private final long holdUp;
+  private final Spinners spinners;
   private final Search search;
   private final SplittableRandom random;
   private final List<Cursor> cursors = new ArrayList<>();
@@ -94,7 +94,7 @@ public final class Explorer {
     this.search = search;
     this.timekeeper = new Timekeeper(program, model);
     this.heldBack = new HeldBack(program, graph);
-    this.holdUp = program.longestHoldUp();
+    this.spinners = new Spinners(graph, cursors, model, program.longestHoldUp());
     this.random =
         new SplittableRandom(search instanceof Search.Sampled sampled ? sampled.seed() : 0);
   }
@@ -138,7 +138,7 @@ public final class Explorer {
 
   private Descent descend() {
     while (true) {
-      Lap lap = active == null ? null : lapOf(active);
+      Lap lap = active == null ? null : spinners.lapOf(active);
       if (lap != null && lap.isHopeless()) {
         return Descent.REDUNDANT;
       } else if (lap != null && search instanceof Search.Bounded && !lap.isOutdated()) {
@@ -165,35 +165,18 @@ public final class Explorer {
         return Descent.TOO_LONG;
       }
     }
-    List<Lap> laps = laps();
+    List<Lap> laps = spinners.laps();
     Lap woken = timekeeper.nextToWake(laps, cursors);
     if (woken == null) {
-      return laps.isEmpty() || Lap.areStuck(laps, graph) ? Descent.EXECUTION : Descent.UNSETTLED;
+      return laps.isEmpty() || spinners.areStuck(laps) ? Descent.EXECUTION : Descent.UNSETTLED;
     }
     addClock(requireNonNull(woken.cursor.advance().operation), woken.cursor.view(), woken.due());
     return null;
   }
 
-  private @Nullable Lap lapOf(Cursor cursor) {
-    return cursor.advance().request instanceof Request.Spin spin
-        ? new Lap(cursor, spin, graph, model, holdUp)
-        : null;
-  }
-
-  private List<Lap> laps() {
-    List<Lap> laps = new ArrayList<>(0);
-    for (Cursor cursor : cursors) {
-      Lap lap = lapOf(cursor);
-      if (lap != null) {
-        laps.add(lap);
-      }
-    }
-    return laps;
-  }
-
   /** Whether some scheduler could keep threads spinning for ever, from an unsettled graph on. */
   public boolean mayLivelock() {
-    return Livelocks.exist(laps(), graph);
+    return Livelocks.exist(spinners.laps(), graph);
   }
 
   /** Returns the current execution, which {@link #next} changes. */
@@ -292,10 +275,12 @@ public final class Explorer {
   }
 
   private boolean addStore(Operation store, View view) {
-    if (model.hasCompiler()) {
-      heldBack.examine(store, view);
+
+    long settled = timekeeper.settledAt(store.request, view);
+    Revisits revisits = Revisits.by(store, graph, settled);
+    if (revisits != Revisits.NONE && model.hasCompiler()) {
+      heldBack.examine(store, view, settled, revisits.causal);
     }
-    Revisits revisits = Revisits.by(store, graph, timekeeper.settledAt(store.request, view));
     if (revisits.loads.isEmpty()) {
       return place(store, view, null);
     }

@@ -22,42 +22,42 @@ final class HeldBack {
   private final Graph graph;
 
   /** The origins of each load and store that the program has heard of. */
-  private final Set<List<Object>> reported = new HashSet<>();
+  private final Set<Pair> reported = new HashSet<>();
+
+  private record Pair(Object load, Object store) {}
 
   HeldBack(Program program, Graph graph) {
     this.program = program;
     this.graph = graph;
   }
 
-  void examine(Operation store, View view) {
+  /**
+   * {@code causes} says, by stamp, whether an event is among the store's, as all are that were
+   * ready before the time {@code settled}.
+   */
+  void examine(Operation store, View view, long settled, boolean[] causes) {
     History history = graph.history(store);
-    if (!history.isLoadedByOtherThan(store.thread)) {
-      return;
-    }
-    boolean[] causes = null;
     Ancestors firm = null;
     for (int position = 0; position <= history.newest(); position++) {
       for (Event load = history.store(position).firstReader();
           load != null;
           load = load.nextReader()) {
         Operation racer = load.operation;
-        if (racer.thread == store.thread || view.seen().covers(racer)) {
-          continue;
-        }
-        causes =
-            causes == null ? Revisits.causes(store, graph, each -> each.causes).marks() : causes;
-        if (causes[load.stamp()]) {
-          firm = firm == null ? Revisits.causes(store, graph, each -> each.firmCauses) : firm;
-          if (!firm.contains(load) && reported.add(List.of(originOf(racer), originOf(store)))) {
-            program.heldBackBy(loadsAmong(causes, firm));
+        if (causes[load.stamp()]
+            && racer.thread != store.thread
+            && !view.seen().covers(racer)
+            && load.readyTime() >= settled) {
+          Pair pair = new Pair(racer.request.site().origin(), store.request.site().origin());
+          if (!reported.contains(pair)) {
+            firm = firm == null ? Revisits.causes(store, graph, each -> each.firmCauses) : firm;
+            if (!firm.contains(load)) {
+              reported.add(pair);
+              program.heldBackBy(loadsAmong(causes, firm));
+            }
           }
         }
       }
     }
-  }
-
-  private static Object originOf(Operation operation) {
-    return operation.request.site().origin();
   }
 
   private List<Request> loadsAmong(boolean[] causes, Ancestors except) {

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.explore;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Rehearsal;
@@ -9,17 +8,18 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
-import dev.fenceline.sim.model.MemoryModel;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The last lap of a thread that spins. The thread stands still until a store revisits one of the
- * lap's loads. If none does, and those loads have the newest values, it is stuck. If one has an
- * older value, the lap is <i>outdated</i>: the thread would see the newer in a later lap, which is
- * an execution that the search finds without this one.
+ * lap's loads. If none does, and another lap would change nothing, it is stuck. Otherwise the lap
+ * is <i>outdated</i>: the thread would move on in a later one, which is an execution that the
+ * search finds without this one.
  *
- * <p>A store that comes more than the longest hold-up after a load is too late to revisit it. For
- * such a store the thread is woken, and goes round again.
+ * <p>An access that comes more than the longest hold-up after the lap is too late to be ordered
+ * before it. For such an access the thread is woken, and goes round again.
  */
 final class Lap {
   private static final long NEVER = Request.Spin.FOREVER;
@@ -27,21 +27,20 @@ final class Lap {
   final Cursor cursor;
   final Request.Spin spin;
   final List<Event> events;
-  private final Graph graph;
-  private final boolean compiled;
-  private final long holdUp;
-  private final boolean stores;
+  final boolean stores;
 
   /** Whether it makes only plain accesses, so that a compiler may keep what it first read. */
-  private final boolean hoisted;
+  final boolean hoisted;
 
-  Lap(Cursor cursor, Request.Spin spin, Graph graph, MemoryModel model, long holdUp) {
+  private final Spinners all;
+  private final Graph graph;
+
+  Lap(Cursor cursor, Request.Spin spin, Spinners all) {
     this.cursor = cursor;
     this.spin = spin;
     this.events = cursor.eventsSince(spin.since());
-    this.graph = graph;
-    this.compiled = model.hasCompiler();
-    this.holdUp = holdUp;
+    this.all = all;
+    this.graph = all.graph;
     boolean anyStore = false;
     boolean allPlain = true;
     for (Event event : events) {
@@ -53,10 +52,10 @@ final class Lap {
               : operation.mode == Mode.PLAIN;
     }
     this.stores = anyStore;
-    this.hoisted = compiled && allPlain;
+    this.hoisted = all.compiled && allPlain;
   }
 
-  private long time() {
+  long time() {
     return cursor.view().timeOf(spin);
   }
 
@@ -81,7 +80,7 @@ final class Lap {
   }
 
   private boolean mayTimeOutDespite(Event store) {
-    return spin.until() != NEVER && spin.until() - holdUp <= Math.max(store.time(), time());
+    return spin.until() != NEVER && spin.until() - all.holdUp <= noticed(store);
   }
 
   private boolean hasUnusualChoice() {
@@ -97,69 +96,109 @@ final class Lap {
     return outdatedSince() != NEVER || (!hoisted && hasUnusualChoice());
   }
 
-  /** Returns the time from which another lap would go differently, if there is one. */
+  /** Returns the time from which another lap would make a difference, if there is one. */
   long outdatedSince() {
-    return hoisted ? NEVER : firstMissed(false);
+    if (hoisted) {
+      return NEVER;
+    }
+    // A lap that stores outdates its own loads, so what counts is what it would find and leave.
+    return stores ? Math.min(strayingSince(), overwrittenSince()) : firstMissed(false);
   }
 
-  /** Returns when the thread must be woken: for its timeout, or for a store that came late. */
+  /** Returns when the thread must be woken: for its timeout, or for an access that came late. */
   long due() {
     return Math.min(spin.until(), firstMissed(true));
   }
 
   private long firstMissed(boolean onlyLate) {
     long first = NEVER;
-    Rehearsal rehearsal = stores ? new Rehearsal(graph::finalValue) : null;
-    for (Event event : events) {
-      // A lap that stores outdates its own loads, so what counts is whether it would stray.
-      boolean misses = rehearsal == null || rehearse(event, rehearsal);
-      if (misses && event.operation.isLoad()) {
-        History history = graph.history(event.operation);
-        int oldest = stores ? history.newest() : event.position() + 1;
-        for (int position = oldest; position <= history.newest(); position++) {
-          Event newer = history.store(position);
-          if (!onlyLate || isLate(newer, event)) {
-            first = Math.min(first, Math.max(newer.time(), time()));
-          }
+    for (Event own : events) {
+      if (own.operation.location == null) {
+        continue;
+      }
+      History history = graph.history(own.operation);
+      for (int position = own.position(); position <= history.newest(); position++) {
+        Event store = history.store(position);
+        if (position > own.position() && (!onlyLate || wakesFor(store, own))) {
+          // A load that read a store from after it was ready has been held up already.
+          boolean isHeldUp = own.time() > own.readyTime() && !isLate(store, own);
+          first = Math.min(first, isHeldUp ? own.readyTime() : noticed(store));
+        }
+        for (Event load = store.firstReader();
+            load != null && own.operation.isStore();
+            load = load.nextReader()) {
+          first = wakesFor(load, own) ? Math.min(first, noticed(load)) : first;
         }
       }
     }
     return first;
   }
 
-  /** A lap that sleeps cannot see a store until it ends, but no time makes a plain load fresh. */
-  private boolean isLate(Event store, Event load) {
-    boolean timeless = compiled && load.operation.mode == Mode.PLAIN;
-    return (timeless ? store.time() : Math.max(store.time(), time())) - holdUp > load.time();
+  /** Two spinners that store would otherwise keep each other awake. */
+  private boolean wakesFor(Event access, Event own) {
+    return access.operation.thread != own.operation.thread
+        && isLate(access, own)
+        && !(stores && all.isInALap(access));
   }
 
-  /** Whether these threads, taking turns lap by lap, would never do anything else. */
-  static boolean areStuck(List<Lap> laps, Graph graph) {
-    boolean anyStores = false;
-    for (Lap lap : laps) {
-      if (lap.isOutdated()) {
-        return false;
-      }
-      anyStores |= lap.stores;
-    }
+  private long strayingSince() {
     Rehearsal rehearsal = new Rehearsal(graph::finalValue);
-    for (int round = 0; anyStores && round < 2; round++) { // the second finds what the first left
-      laps.stream()
-          .filter(lap -> !lap.hoisted)
-          .forEach(lap -> lap.events.forEach(event -> rehearse(event, rehearsal)));
+    for (Event event : events) {
+      rehearse(event, rehearsal);
+      if (rehearsal.hasStrayed()) {
+        return noticed(newestAt(event));
+      }
     }
-    return !rehearsal.hasStrayed();
+    return NEVER;
   }
 
-  /** Returns whether the rehearsal has strayed by now. */
-  @CanIgnoreReturnValue
-  private static boolean rehearse(Event event, Rehearsal rehearsal) {
+  private long overwrittenSince() {
+    Map<History, Event> left = new HashMap<>();
+    events.stream()
+        .filter(event -> event.operation.isStore())
+        .forEach(store -> left.put(graph.history(store.operation), store));
+    return left.values().stream()
+        .filter(own -> newestAt(own).value != own.value && !all.isInALap(newestAt(own)))
+        .mapToLong(own -> noticed(newestAt(own)))
+        .min()
+        .orElse(NEVER);
+  }
+
+  private Event newestAt(Event access) {
+    History history = graph.history(access.operation);
+    return history.store(history.newest());
+  }
+
+  /** A lap that sleeps notices nothing until it ends. */
+  private long noticed(Event access) {
+    return Math.max(access.time(), time());
+  }
+
+  /** No length of sleep makes a plain load fresh. */
+  private boolean isLate(Event access, Event own) {
+    boolean timeless = all.compiled && own.operation.mode == Mode.PLAIN;
+    return (timeless ? access.time() : noticed(access)) - all.holdUp > own.readyTime();
+  }
+
+  /** Whether this lap stores the value that a load read, and on its way another there too. */
+  boolean passesThroughOtherValueThan(Event load) {
+    List<Long> values =
+        events.stream()
+            .filter(
+                event ->
+                    event.operation.isStore()
+                        && event.operation.location == load.operation.location)
+            .map(event -> event.value)
+            .toList();
+    return values.contains(load.value) && values.stream().anyMatch(value -> value != load.value);
+  }
+
+  static void rehearse(Event event, Rehearsal rehearsal) {
     Location location = event.operation.location;
     if (location != null && event.operation.isStore()) {
       rehearsal.store(location, event.value);
     } else if (location != null) {
       rehearsal.load(location, event.value);
     }
-    return rehearsal.hasStrayed();
   }
 }

@@ -18,7 +18,8 @@ import java.util.function.Function;
  * which the load and every deleted event took the newest store that was there to take.
  */
 final class Revisits {
-  private static final Revisits NONE = new Revisits(List.of(), new boolean[0]);
+  /** For a store to a location that no other thread has loaded. */
+  static final Revisits NONE = new Revisits(List.of(), new boolean[0]);
 
   final List<Event> loads;
 
@@ -30,14 +31,14 @@ final class Revisits {
     this.causal = causal;
   }
 
-  /** All that happened before the time {@code settled} counts among the store's causes. */
+  /** All that was ready before the time {@code settled} counts among the store's causes. */
   static Revisits by(Operation store, Graph graph, long settled) {
     if (!graph.history(store).isLoadedByOtherThan(store.thread)) {
       return NONE;
     }
     Ancestors causes = causes(store, graph, each -> each.causes);
     for (int stamp = 0; settled > 0 && stamp < graph.size(); stamp++) {
-      if (graph.event(stamp).time() < settled) {
+      if (graph.event(stamp).readyTime() < settled) {
         causes.add(graph.event(stamp));
       }
     }
@@ -55,7 +56,7 @@ final class Revisits {
         loads.add(event);
       }
     }
-    return loads.isEmpty() ? NONE : new Revisits(loads, causes.marks());
+    return new Revisits(loads, causes.marks());
   }
 
   static Ancestors causes(Operation store, Graph graph, Function<Operation, IndexSet> direct) {

@@ -61,7 +61,8 @@ final class Timekeeper {
       return null;
     }
     for (Lap lap : laps) {
-      if (lap.outdatedSince() < due - holdUp) {
+      long movable = Spinners.isFreedByAnother(lap, laps) ? lap.time() : lap.outdatedSince();
+      if (movable < due - holdUp) {
         return null;
       }
     }

@@ -101,6 +101,11 @@ public final class Event {
     return after.time();
   }
 
+  /** Returns when its thread was ready for it. A load of a later store does not change that. */
+  public long readyTime() {
+    return operation.kind == Operation.Kind.CLOCK ? time() : before.timeOf(operation.request);
+  }
+
   /** Returns how many events were added to the graph before this one. */
   public int stamp() {
     return stamp;

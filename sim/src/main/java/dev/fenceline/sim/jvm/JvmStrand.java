@@ -13,6 +13,7 @@ import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.loops.Exchange;
 import dev.fenceline.sim.jvm.loops.Laps;
 import dev.fenceline.sim.jvm.loops.Lookahead;
+import dev.fenceline.sim.jvm.loops.Wait;
 import dev.fenceline.sim.jvm.memory.Joins;
 import dev.fenceline.sim.jvm.natives.Vm;
 import dev.fenceline.sim.jvm.threads.Ending;
@@ -50,7 +51,7 @@ final class JvmStrand implements Strand {
     onAnswer.accept(answer);
     if (isFrozen) {
       isFrozen = false;
-      Laps.Wait halfway = laps.waitHalfway();
+      Wait halfway = laps.waitHalfway();
       return halfway == null
           ? new Request.End(site(), new Ending.Frozen(thread.site()))
           : spin(halfway);
@@ -62,7 +63,7 @@ final class JvmStrand implements Strand {
       } else if (stop == Interpreter.Stop.ACTION) {
         return requestFor(requireNonNull(thread.pending()));
       }
-      Laps.Wait wait = laps.arrive();
+      Wait wait = laps.arrive();
       if (wait != null) {
         return spin(wait);
       }
@@ -78,18 +79,22 @@ final class JvmStrand implements Strand {
           option -> isFrozen = option == 1);
     } else if (Time.knownTo(thread) > agreedTime + Time.LONGEST_LEAD) {
       return spin(
-          new Laps.Wait(
+          new Wait(
               thread.requests, Time.knownTo(thread), Ending.Stall.Kind.BLOCKED, null, time -> {}));
     }
     Request request = joins.request(action, this::site);
+    Wait halfway = request instanceof Request.Spin ? laps.waitHalfway() : null;
+    if (halfway != null) {
+      return spin(halfway);
+    }
     onAnswer = answer -> answer(new Exchange(request, answer));
     return request;
   }
 
   private void answer(Exchange exchange) {
     Request request = exchange.request();
-    boolean stores = laps.record(exchange);
-    mayFreeze |= freezes && (stores || request instanceof Request.Await);
+    laps.record(exchange);
+    mayFreeze |= freezes && (exchange.stores() || request instanceof Request.Await);
     if (request instanceof Request.Now || request instanceof Request.Spin) {
       agreedTime = Math.max(agreedTime, exchange.answer());
     }
@@ -99,7 +104,7 @@ final class JvmStrand implements Strand {
     vm.interpreter.answer(thread, exchange.answer(), exchange.taint());
   }
 
-  private Request spin(Laps.Wait wait) {
+  private Request spin(Wait wait) {
     Site site = Lives.stalled(thread, site(), wait.kind(), wait.doubt());
     return interpose(
         vm.time.spin(site, wait.since(), wait.until()),

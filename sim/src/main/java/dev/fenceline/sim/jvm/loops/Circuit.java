@@ -8,7 +8,6 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** What a thread asked and was told in one lap of a loop. */
 record Circuit(List<Exchange> exchanges) {
@@ -24,11 +23,8 @@ record Circuit(List<Exchange> exchanges) {
     CONSUMES
   }
 
-  boolean isRepeatedBy(Circuit later) {
-    return !exchanges.isEmpty()
-        && exchanges.size() == later.exchanges.size()
-        && IntStream.range(0, exchanges.size())
-            .allMatch(i -> exchanges.get(i).isRepeatedBy(later.exchanges.get(i)));
+  static Circuit of(List<Exchange> all, int from, int to) {
+    return new Circuit(List.copyOf(all.subList(from, to)));
   }
 
   Effect effect() {
@@ -59,7 +55,7 @@ record Circuit(List<Exchange> exchanges) {
   /** Returns that nobody counts laps at each location that it stores to. */
   List<Assumption> uncounted() {
     return exchanges.stream()
-        .filter(exchange -> exchange.stored().isPresent())
+        .filter(Exchange::stores)
         .map(exchange -> ((Request.Access) exchange.request()).location())
         .filter(SlotLocation.class::isInstance)
         .map(location -> ((SlotLocation) location).assuming(Shortcut.UNCOUNTED_LAPS))

@@ -1,13 +1,23 @@
 package dev.fenceline.sim.jvm.loops;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Site;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+import dev.fenceline.sim.jvm.threads.Time;
 import java.util.OptionalLong;
 
 /** A request that a thread has made, and its answer. */
 public record Exchange(Request request, long answer) {
   public IndexSet taint() {
     return IndexSet.EMPTY.with(request.site().index());
+  }
+
+  public boolean stores() {
+    return stored().isPresent();
   }
 
   OptionalLong stored() {
@@ -26,8 +36,15 @@ public record Exchange(Request request, long answer) {
         : 0;
   }
 
-  /** Returns the answer with which another request would go the same way, if there is one. */
-  OptionalLong answerTo(Request other) {
+  /**
+   * Returns the answer with which a thread's pending action would go the same way, if there is one.
+   */
+  OptionalLong answerTo(VmThread thread) {
+    Site site = new Site(0, Dependencies.NONE, "", Time.knownTo(thread));
+    return answerTo(requireNonNull(thread.pending()).request().apply(site));
+  }
+
+  private OptionalLong answerTo(Request other) {
     boolean isAlike = other.getClass() == request.getClass();
     if (isAlike && other instanceof Request.Now) {
       return OptionalLong.of(other.site().time());

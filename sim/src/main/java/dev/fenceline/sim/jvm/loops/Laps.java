@@ -1,7 +1,6 @@
 package dev.fenceline.sim.jvm.loops;
 
 import dev.fenceline.sim.event.Request;
-import dev.fenceline.sim.jvm.interpreter.Frame;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -21,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * passes that test. Once such a loop has made the same requests and had the same answers twice, a
  * fork of the thread looks ahead. A loop that ends soon runs in full, as does one whose laps other
  * threads can count. The rest of any other is skipped or cut off, which is a bound.
+ *
+ * <p>A loop that stores is not always best stopped at its head. One that sleeps may hold a lock
+ * there that it gives up for the sleep, and of two threads that undo each other's work, one is
+ * always halfway. So it may go into one more lap, an <i>encore</i>, and be stopped in that.
  */
 public final class Laps {
   /** An idle loop that ends within this many more laps runs in full. */
@@ -32,92 +35,57 @@ public final class Laps {
   /** The same for one that signals, each of whose laps may be another thread's progress. */
   private static final int MANY_LAPS = 256;
 
-  /** How many earlier laps a state is compared with. */
-  private static final int MEMORY = 8;
-
-  /**
-   * The thread is to wait.
-   *
-   * @param since the index of its lap's first request
-   * @param onWake takes the time at which it goes on
-   */
-  public record Wait(
-      int since,
-      long until,
-      Ending.Stall.Kind kind,
-      @Nullable Assumption doubt,
-      LongConsumer onWake) {}
-
-  private record Arrival(int exchanges, Posture posture) {}
-
-  /** One call's visits to one loop head. */
-  private static final class Loop {
-    final Frame frame;
-    final int head;
-
-    /** Latest first. */
-    final List<Arrival> arrivals = new ArrayList<>();
-
-    /** How many more laps are to run whatever they do. */
-    int reprieve;
-
-    boolean wasExtended;
-
-    Loop(Frame frame) {
-      this.frame = frame;
-      this.head = frame.next;
-    }
-  }
+  /** Instructions with no request after which a thread is set aside, to see if anyone misses it. */
+  private static final long LONG_WORK = 200_000;
 
   private final VmThread thread;
   private final Lookahead lookahead;
   private final Shortcuts shortcuts;
+  private final boolean stopsAnywhere;
   private final List<Exchange> exchanges = new ArrayList<>();
 
   /** Those of the calls that may still be under way, outermost first. */
   private final List<Loop> loops = new ArrayList<>();
 
-  private final boolean encores;
-
-  /** The lap that the thread is going round once more, for as long as it keeps to it. */
-  private @Nullable Circuit encore;
+  /** Present for as long as the thread keeps to the lap that it is going round once more. */
+  private @Nullable Encore encore;
 
   private int lastStore = -1;
   private long instructionsAtLastExchange;
 
+  private record Encore(Loop loop, int length, Lookahead.Prospect prospect) {}
+
   /**
-   * With {@code encores}, a loop that stores goes round once more before it is cut off, so that it
-   * can also be cut off halfway. Of two threads that undo each other's work, one always is.
+   * {@code stopsAnywhere} gives each endless loop that stores an encore, whether or not it sleeps.
    */
-  public Laps(VmThread thread, Lookahead lookahead, Shortcuts shortcuts, boolean encores) {
-    this.encores = encores;
+  public Laps(VmThread thread, Lookahead lookahead, Shortcuts shortcuts, boolean stopsAnywhere) {
     this.thread = thread;
     this.lookahead = lookahead;
     this.shortcuts = shortcuts;
+    this.stopsAnywhere = stopsAnywhere;
     this.instructionsAtLastExchange = thread.instructions;
   }
 
-  /** Notes a request of the program's own, and returns whether it stored. */
-  public boolean record(Exchange exchange) {
-    boolean stores = exchange.stored().isPresent();
-    lastStore = stores ? exchanges.size() : lastStore;
-    if (encore != null
-        && !exchanges.get(exchanges.size() - encore.exchanges().size()).isRepeatedBy(exchange)) {
+  /** Notes a request of the program's own. */
+  public void record(Exchange exchange) {
+    if (encore != null && !exchanges.get(exchanges.size() - encore.length).isRepeatedBy(exchange)) {
       encore = null;
     }
+    lastStore = exchange.stores() ? exchanges.size() : lastStore;
     exchanges.add(exchange);
     instructionsAtLastExchange = thread.instructions;
-    return stores;
   }
 
-  /** Returns the wait that the thread could begin right here, if it is in an encore. */
+  /** Returns the wait that can take the place of the pending action, if that is in an encore. */
   public @Nullable Wait waitHalfway() {
-    if (encore == null) {
+    Encore current = encore;
+    if (current == null) {
       return null;
     }
-    int since =
-        exchanges.get(exchanges.size() - encore.exchanges().size()).request().site().index();
-    return new Wait(since, Request.Spin.FOREVER, Ending.Stall.Kind.SPINNING, null, time -> {});
+    Circuit lap = Circuit.of(exchanges, exchanges.size() - current.length, exchanges.size());
+    return lap.exchanges().get(0).answerTo(thread).isPresent()
+        ? standIn(current.loop, lap, current.prospect)
+        : null;
   }
 
   /** Called at a loop head. Returns null if the thread should go on. */
@@ -125,60 +93,21 @@ public final class Laps {
     if (thread.frame().method.hidden) {
       return null; // the guest says for itself where it waits
     }
-    Loop loop = currentLoop();
-    List<Arrival> arrivals = loop.arrivals;
-    arrivals.add(0, new Arrival(exchanges.size(), Posture.of(thread)));
-    if (arrivals.size() > MEMORY + 1) {
-      arrivals.remove(MEMORY + 1);
-    }
-    Arrival same = sameAsLatest(arrivals);
-    if (same != null) {
-      return cut(loop, lapBetween(same, arrivals.get(0)), null);
-    } else if (thread.instructions - instructionsAtLastExchange > Lookahead.HASTY) {
+    Loop loop = Loop.current(loops, thread.frame());
+    loop.arrive(exchanges.size(), Posture.of(thread));
+    int same = loop.lastInSamePosture(lastStore, shortcuts.isOn(Shortcut.PURE_WAITS) ? 1 : 2);
+    if (same >= 0) {
+      shortcuts.take(Shortcut.PURE_WAITS);
+      return standIn(
+          loop, Circuit.of(exchanges, same, exchanges.size()), new Lookahead.Endless(null, true));
+    } else if (thread.instructions - instructionsAtLastExchange > LONG_WORK) {
       return giveUpOnLongWork();
     } else if (loop.reprieve > 0) {
       loop.reprieve--;
       return null;
-    } else if (arrivals.size() < 3 || arrivals.get(1).exchanges == exchanges.size()) {
-      return null;
     }
-    Circuit lap = lapBetween(arrivals.get(1), arrivals.get(0));
-    return lapBetween(arrivals.get(2), arrivals.get(1)).isRepeatedBy(lap)
-        ? judgeRepeating(loop, lap)
-        : null;
-  }
-
-  private Loop currentLoop() {
-    Frame frame = thread.frame();
-    for (int i = loops.size() - 1; i >= 0 && loops.get(i).frame.depth >= frame.depth; i--) {
-      Loop loop = loops.get(i);
-      if (loop.frame != frame) {
-        loops.remove(i);
-      } else if (loop.head == frame.next) {
-        loops.subList(i + 1, loops.size()).removeIf(inner -> inner.head > loop.head);
-        return loop;
-      }
-    }
-    loops.add(new Loop(frame));
-    return loops.get(loops.size() - 1);
-  }
-
-  private Circuit lapBetween(Arrival from, Arrival to) {
-    return new Circuit(List.copyOf(exchanges.subList(from.exchanges, to.exchanges)));
-  }
-
-  /** Returns an arrival in the same state with no store since. Without the shortcut, a second. */
-  private @Nullable Arrival sameAsLatest(List<Arrival> arrivals) {
-    Arrival found = null;
-    for (int i = 1; i < arrivals.size() && lastStore < arrivals.get(i).exchanges; i++) {
-      if (arrivals.get(i).posture.isSameAs(arrivals.get(0).posture)) {
-        if (found != null || shortcuts.take(Shortcut.PURE_WAITS)) {
-          return found == null ? arrivals.get(i) : found;
-        }
-        found = arrivals.get(i);
-      }
-    }
-    return null;
+    Circuit lap = loop.repeatedLap(exchanges);
+    return lap == null ? null : judge(loop, lap);
   }
 
   private @Nullable Wait giveUpOnLongWork() {
@@ -194,87 +123,86 @@ public final class Laps {
         : null;
   }
 
-  private @Nullable Wait judgeRepeating(Loop loop, Circuit lap) {
+  private @Nullable Wait judge(Loop loop, Circuit lap) {
     Circuit.Effect effect = lap.effect();
-    boolean isIdle = effect.compareTo(Circuit.Effect.PASSING) <= 0;
-    if (effect == Circuit.Effect.CONSUMES && !encores) {
-      return letConsume(loop, lap);
-    }
-    Lookahead.Prospect prospect = lookahead.prospectOf(thread, lap);
-    if (prospect instanceof Lookahead.Ends ends) {
-
-      int most =
-          !isIdle
-              ? MANY_LAPS
-              : effect == Circuit.Effect.NONE && !ends.pauses() ? SOME_LAPS : FEW_LAPS;
-      loop.reprieve = ends.laps();
-      boolean skips =
-          effect != Circuit.Effect.CONSUMES
-              && ends.laps() > most
-              && shortcuts.take(Shortcut.IDLE_LAPS);
-      return skips ? skip(loop, lap, ends) : null;
-    } else if (encores && effect != Circuit.Effect.NONE && !loop.wasExtended) {
-      loop.wasExtended = true;
-      encore = lap;
-      return null;
-    } else if (!isIdle
-        && !loop.wasExtended
-        && !lap.uncounted().stream().allMatch(shortcuts::take)) {
-      loop.wasExtended = true;
+    if (effect == Circuit.Effect.CONSUMES && !stopsAnywhere) {
+      if (lookahead.endsWithin(SOME_LAPS, thread, lap)) {
+        shortcuts.refute(lap.uncounted()); // it can take only so much, so let it have that
+      }
       loop.reprieve = SOME_LAPS;
       return null;
     }
-    return shortcuts.take(Shortcut.IDLE_LAPS)
-        ? cut(loop, lap, ((Lookahead.Endless) prospect).doubt())
-        : null;
-  }
-
-  /**
-   * Such a loop is never cut. If it can take only so much, nor should the loop that feeds it be.
-   */
-  private @Nullable Wait letConsume(Loop loop, Circuit lap) {
-    if (lookahead.endsWithin(SOME_LAPS, thread, lap)) {
-      shortcuts.refute(lap.uncounted());
+    Lookahead.Prospect prospect = lookahead.prospectOf(thread, lap);
+    loop.reprieve = lapsToRun(loop, lap, prospect);
+    boolean endsNow = prospect instanceof Lookahead.Ends ends && ends.laps() == 0;
+    if (loop.reprieve > 0 || endsNow || !shortcuts.take(Shortcut.IDLE_LAPS)) {
+      return null;
     }
-    loop.reprieve = SOME_LAPS;
+    boolean isEndless = prospect instanceof Lookahead.Endless;
+    if (effect != Circuit.Effect.NONE
+        && encore == null
+        && (lap.slept() > 0 || (stopsAnywhere && isEndless))) {
+      encore = new Encore(loop, lap.exchanges().size(), prospect);
+      return null;
+    }
+    Wait wait = standIn(loop, lap, prospect);
+    if (wait.until() > Time.knownTo(thread)) {
+      return wait;
+    }
+    wait.onWake().accept(wait.until()); // its laps take no time
     return null;
   }
 
-  private @Nullable Wait skip(Loop loop, Circuit lap, Lookahead.Ends ends) {
-    LongConsumer skipTo =
-        time -> {
-          lookahead.skip(thread, lap, ends, time);
-          startAfresh(loop);
-        };
-    if (ends.time() > Time.knownTo(thread)) {
-      return new Wait(firstIndexOf(lap), ends.time(), Ending.Stall.Kind.SPINNING, null, skipTo);
+  /** Returns how many more laps of a repeating loop are worth running as they are. */
+  private int lapsToRun(Loop loop, Circuit lap, Lookahead.Prospect prospect) {
+    Circuit.Effect effect = lap.effect();
+    if (prospect instanceof Lookahead.Ends ends) {
+      int most =
+          switch (effect) {
+            case NONE -> ends.pauses() ? FEW_LAPS : SOME_LAPS;
+            case PASSING -> FEW_LAPS;
+            case SIGNALS -> MANY_LAPS;
+            case CONSUMES -> Integer.MAX_VALUE;
+          };
+      return ends.laps() <= most ? ends.laps() : 0;
+    } else if (effect == Circuit.Effect.SIGNALS
+        && !loop.wasCounted
+        && !lap.uncounted().stream().allMatch(shortcuts::take)) {
+      loop.wasCounted = true;
+      return SOME_LAPS;
     }
-    skipTo.accept(ends.time());
-    return null;
+    return 0;
   }
 
-  /** A loop that sleeps looks again only at the end of a sleep. */
-  private Wait cut(Loop loop, Circuit lap, @Nullable Assumption doubt) {
-    long period = Math.max(1, lap.slept());
+  /** Returns the wait that stands in for the laps to come. */
+  private Wait standIn(Loop loop, Circuit lap, Lookahead.Prospect prospect) {
     LongConsumer resume =
         time -> {
-          Time.tell(thread, time + Math.floorMod(Time.knownTo(thread) - time, period));
-          startAfresh(loop);
+          if (prospect instanceof Lookahead.Ends ends) {
+            lookahead.skip(thread, lap, ends, time);
+          } else { // a loop that sleeps looks again only at the end of a sleep
+            Time.tell(
+                thread,
+                time + Math.floorMod(Time.knownTo(thread) - time, Math.max(1, lap.slept())));
+          }
+          loop.forget();
+          if (thread.pending() == null) {
+            loop.arrive(exchanges.size(), Posture.of(thread));
+          }
+          encore = null;
+          instructionsAtLastExchange = thread.instructions;
         };
-    return new Wait(
-        firstIndexOf(lap), Request.Spin.FOREVER, Ending.Stall.Kind.SPINNING, doubt, resume);
-  }
-
-  private int firstIndexOf(Circuit lap) {
-    return lap.exchanges().isEmpty()
-        ? thread.requests
-        : lap.exchanges().get(0).request().site().index();
-  }
-
-  private void startAfresh(Loop loop) {
-    loop.arrivals.clear();
-    loop.arrivals.add(new Arrival(exchanges.size(), Posture.of(thread)));
-    loop.reprieve = 0;
-    instructionsAtLastExchange = thread.instructions;
+    int since =
+        lap.exchanges().isEmpty()
+            ? thread.requests
+            : lap.exchanges().get(0).request().site().index();
+    return prospect instanceof Lookahead.Ends ends
+        ? new Wait(since, ends.time(), Ending.Stall.Kind.SPINNING, null, resume)
+        : new Wait(
+            since,
+            Request.Spin.FOREVER,
+            Ending.Stall.Kind.SPINNING,
+            ((Lookahead.Endless) prospect).doubt(),
+            resume);
   }
 }

@@ -1,10 +1,6 @@
 package dev.fenceline.sim.jvm.loops;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.fenceline.sim.event.Dependencies;
-import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.interpreter.Frame;
 import dev.fenceline.sim.jvm.interpreter.Interpreter;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
@@ -24,7 +20,7 @@ public final class Lookahead {
   /**
    * Instructions after which a loop is taken to be endless, if {@link Shortcut#SHORT_LOOPS} holds.
    */
-  static final long HASTY = 200_000;
+  private static final long HASTY = 20_000;
 
   static final long PATIENT = 20_000_000;
 
@@ -94,16 +90,29 @@ public final class Lookahead {
 
   /**
    * Takes the thread itself through laps that a fork has been, until the clock shows {@code time}.
+   * If it starts halfway through one, with an action pending, it ends there too.
    */
   void skip(VmThread thread, Circuit lap, Ends prospect, long time) {
     int requests = thread.requests;
-    for (int laps = 0;
+    boolean isHalfway = thread.pending() != null;
+    for (int laps = isHalfway ? 1 : 0;
         laps < prospect.laps && (time >= prospect.time || Time.knownTo(thread) < time);
         laps++) {
-      goRound(thread, lap);
+      if (isHalfway) {
+        lap.exchanges().forEach(exchange -> goPast(thread, exchange));
+      } else {
+        goRound(thread, lap);
+      }
     }
     thread.requests = requests;
     Time.tell(thread, time);
+  }
+
+  private void goPast(VmThread thread, Exchange expected) {
+    interpreter.answer(thread, expected.answerTo(thread).orElseThrow(), expected.taint());
+    while (thread.pending() == null) {
+      interpreter.run(thread);
+    }
   }
 
   /** Returns false if the thread strays from the lap before it is back at the loop's head. */
@@ -117,9 +126,7 @@ public final class Lookahead {
       Interpreter.Stop stop = interpreter.run(thread);
       if (stop == Interpreter.Stop.ACTION && rest.hasNext()) {
         Exchange expected = rest.next();
-        Site site = new Site(0, Dependencies.NONE, "", Time.knownTo(thread));
-        OptionalLong answer =
-            expected.answerTo(requireNonNull(thread.pending()).request().apply(site));
+        OptionalLong answer = expected.answerTo(thread);
         if (answer.isEmpty()) {
           return false;
         }

@@ -23,7 +23,7 @@ public final class Time {
 
   private static final long TICK = 1_000_000;
 
-  /** So many of a thread's readings take no time, as a coarse clock's need not. */
+  /** So many readings in a row take no time, as a coarse clock's need not. */
   private static final int FREE_READINGS = 2;
 
   /** After so many readings each takes a tick more, so that a distant deadline is soon reached. */
@@ -37,7 +37,10 @@ public final class Time {
   /** What a pause, and so a reading, takes; zero unless the back end counts cycles. */
   private static final Register<Long> PAUSE = Register.passive(0L);
 
-  private static final Register<Integer> READINGS = Register.of(0);
+  private static final Register<Readings> READINGS = Register.of(new Readings(0, 0, 0));
+
+  /** {@code inARow} counts those since a wait last moved the clock by a tick or more. */
+  private record Readings(int count, int inARow, long last) {}
 
   private final Shortcuts shortcuts;
 
@@ -84,13 +87,15 @@ public final class Time {
     look(
         thread,
         time -> {
-          int earlier = thread.get(READINGS);
-          long step = earlier < FREE_READINGS ? 0 : TICK * (1 + earlier / READINGS_PER_GEAR);
+          Readings earlier = thread.get(READINGS);
+          int inARow = time - earlier.last < TICK ? earlier.inARow : 0;
+          int gear = earlier.count / READINGS_PER_GEAR;
+          long step = TICK * (inARow < FREE_READINGS ? gear : gear + 1);
           if (thread.get(PAUSE) > 0) {
             thread.pauses++;
             step = thread.get(PAUSE);
           }
-          thread.set(READINGS, earlier + 1);
+          thread.set(READINGS, new Readings(earlier.count + 1, inARow + 1, time + step));
           thread.set(NOW, time + step);
           then.accept(time + step);
         });
