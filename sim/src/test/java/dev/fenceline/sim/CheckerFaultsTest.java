@@ -127,6 +127,31 @@ class CheckerFaultsTest {
         .isNotEqualTo(sampled.toString());
   }
 
+  /** The last thread and then the middle one must run whole, before main's load. */
+  @Test
+  void aPreemptionOfTheMainThreadIsWithinTheBound() {
+    new Simulator()
+        .models(Model.SC)
+        .preemptions(1)
+        .check(
+            () -> {
+              Checks.started(
+                  () -> {
+                    x = 10;
+                    outcome(y);
+                    x = 20;
+                  });
+              Checks.started(
+                  () -> {
+                    x = 30;
+                    y = 1;
+                  });
+              outcome(x);
+              x = 40;
+            })
+        .assertReaches("20; 1");
+  }
+
   @Test
   void waitingIsNoPreemption() {
     Report report =

@@ -88,6 +88,7 @@ public final class JvmProgram implements Program {
         setup = setup == null ? runSetup() : setup;
         vm().memory.restart();
         vm().lives.restart();
+        setup.lookahead.restart();
         return backEnd.get();
       } catch (Restart restart) {
         setup = restart.fromScratch ? null : setup;

@@ -131,6 +131,9 @@ final class Generator {
 
   private final SplittableRandom random;
 
+  /** They are taken in turn, so that a few dozen programs have them all. */
+  private int protocols;
+
   Generator(long seed) {
     this.random = new SplittableRandom(seed);
   }
@@ -147,7 +150,7 @@ final class Generator {
       }
     }
     if (hasProtocol) {
-      List<String> halves = pick(PROTOCOLS);
+      List<String> halves = PROTOCOLS.get(protocols++ % PROTOCOLS.size());
       insert(parts.get(first == 0 ? 0 : 2), halves.get(0));
       insert(parts.get(1), halves.get(1));
     }

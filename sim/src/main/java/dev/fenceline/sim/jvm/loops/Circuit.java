@@ -8,6 +8,7 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a thread asked and was told in one lap of a loop. */
 record Circuit(List<Exchange> exchanges) {
@@ -59,6 +60,21 @@ record Circuit(List<Exchange> exchanges) {
         .map(exchange -> ((Request.Access) exchange.request()).location())
         .filter(SlotLocation.class::isInstance)
         .map(location -> ((SlotLocation) location).assuming(Shortcut.UNCOUNTED_LAPS))
+        .toList();
+  }
+
+  /**
+   * Returns where each access went and what it read, which with a thread's posture fixes the rest.
+   */
+  List<Object> outline() {
+    return exchanges.stream()
+        .flatMap(
+            exchange ->
+                Stream.<Object>of(
+                    exchange.request() instanceof Request.Access access
+                        ? access.location()
+                        : exchange.request().getClass(),
+                    exchange.answer()))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package dev.fenceline.sim.jvm.loops;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Frame;
 import dev.fenceline.sim.jvm.interpreter.Interpreter;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
@@ -8,8 +9,11 @@ import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import dev.fenceline.sim.jvm.threads.Time;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -27,11 +31,18 @@ public final class Lookahead {
   /** Objects are never collected, so a loop that makes them is given up on sooner. */
   private static final int MOST_ALLOCATIONS = 20_000;
 
+  private static final int MOST_ANSWERS = 4_096;
+
   private final Interpreter interpreter;
   private final Shortcuts shortcuts;
 
   /** The loops that have been followed patiently once. */
   private final Set<Assumption> probed = new HashSet<>();
+
+  /** A thread is run many times over, and comes to the same loop in the same state in most. */
+  private final Map<Question, Prospect> answers = new HashMap<>();
+
+  private record Question(CallSite site, Posture posture, long time, List<Object> lap) {}
 
   /** What becomes of a loop while nothing changes. */
   sealed interface Prospect {}
@@ -52,6 +63,25 @@ public final class Lookahead {
   }
 
   Prospect prospectOf(VmThread thread, Circuit lap) {
+    Question question =
+        new Question(thread.site(), Posture.of(thread), Time.knownTo(thread), lap.outline());
+    Prospect known = answers.get(question);
+    if (known == null) {
+      if (answers.size() == MOST_ANSWERS) {
+        answers.clear();
+      }
+      known = lookInto(thread, lap);
+      answers.put(question, known);
+    }
+    return known;
+  }
+
+  /** Forgets what an assumption that has been refuted may have led to. */
+  public void restart() {
+    answers.clear();
+  }
+
+  private Prospect lookInto(VmThread thread, Circuit lap) {
     Assumption isShort = new Assumption(Shortcut.SHORT_LOOPS, thread.site().hash(3));
     boolean hasty = shortcuts.take(isShort);
     Prospect prospect = follow(thread, lap, hasty ? HASTY : PATIENT);
@@ -80,10 +110,10 @@ public final class Lookahead {
       Posture previous = posture;
       posture = Posture.of(fork);
       time = Time.knownTo(fork);
-      if (posture.isSameAs(previous)
+      if (posture.equals(previous)
           || fork.instructions - thread.instructions > budget
           || fork.allocations - thread.allocations > MOST_ALLOCATIONS) {
-        return new Endless(null, posture.isSameAs(previous));
+        return new Endless(null, posture.equals(previous));
       }
     }
   }

@@ -65,7 +65,7 @@ final class Loop {
   int lastInSamePosture(int lastStore, int times) {
     int last = -1;
     for (int i = 1, found = 0; i < arrivals.size() && lastStore < arrivals.get(i).exchanges; i++) {
-      if (arrivals.get(i).posture.isSameAs(arrivals.get(0).posture)) {
+      if (arrivals.get(i).posture.equals(arrivals.get(0).posture)) {
         last = Math.max(last, arrivals.get(i).exchanges);
         if (++found == times) {
           return last;

@@ -23,8 +23,4 @@ record Posture(long hash, Object registers) {
     }
     return new Posture(hash, thread.progress());
   }
-
-  boolean isSameAs(Posture other) {
-    return hash == other.hash && registers.equals(other.registers);
-  }
 }
