@@ -47,6 +47,8 @@ class ClockTest {
     assertThat(outcomes(() -> race(400, 0))).containsExactly("0", "1");
     assertThat(outcomes(() -> race(60_400, 60_000))).containsExactly("0", "1");
     assertThat(outcomes(() -> race(400, 800))).containsExactly("0", "1");
+    assertThat(outcomes(() -> inParallel(() -> outcome(readAfter(700)), () -> setAfter(700, 1))))
+        .containsExactly("0", "1");
   }
 
   @Test

@@ -101,9 +101,11 @@ public final class Event {
     return after.time();
   }
 
-  /** Returns when its thread was ready for it. A load of a later store does not change that. */
+  /** Returns when it could first have happened. A load need not wait for the store that it reads. */
   public long readyTime() {
-    return operation.kind == Operation.Kind.CLOCK ? time() : before.timeOf(operation.request);
+    boolean waits =
+        operation.kind == Operation.Kind.CLOCK || operation.request instanceof Request.Await;
+    return waits ? time() : before.timeOf(operation.request);
   }
 
   /** Returns how many events were added to the graph before this one. */
