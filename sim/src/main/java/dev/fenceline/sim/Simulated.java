@@ -41,11 +41,17 @@ public @interface Simulated {
   /** How many executions to sample at random, or zero to search in order. */
   long random() default 0;
 
-  /** The seed of a random search. */
+  /** The seed of a random search, and of the samples that the default one takes on the side. */
   long seed() default 0;
 
   /** How long the search may take under each model. */
   int timeLimitSeconds() default 60;
+
+  /** A limit in executions to take the place of that, or zero for none. */
+  long executionLimit() default 0;
+
+  /** Whether the JDK's locks, semaphores and latches run as they are, and not as models. */
+  boolean jdkLocks() default false;
 
   /** What {@code Runtime.availableProcessors} returns. */
   int cpus() default 2;

@@ -3,7 +3,6 @@ package dev.fenceline.sim;
 import dev.fenceline.sim.check.Stop;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.history.Invocation;
-import dev.fenceline.sim.report.Text;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Optional;
@@ -62,9 +61,7 @@ final class SimulatedExtension implements InvocationInterceptor {
     if (onlySampled) {
       throw new TestAbortedException("a random search found no failure: " + report);
     }
-    report
-        .races()
-        .forEach(race -> System.err.println(test.getName() + ": data race on " + Text.inert(race)));
+
     context.publishReportEntry("simulation", report.toString());
   }
 
@@ -75,7 +72,7 @@ final class SimulatedExtension implements InvocationInterceptor {
     Stop.Reason reason = verdict.stop().reason();
     return verdict.failure() == null
         && verdict.executions() > 0
-        && (reason == Stop.Reason.LAST_SAMPLE || reason == Stop.Reason.TIME_LIMIT);
+        && (reason == Stop.Reason.LAST_SAMPLE || reason == Stop.Reason.LIMIT);
   }
 
   private static Simulator simulatorFor(Simulated options) {
@@ -87,6 +84,10 @@ final class SimulatedExtension implements InvocationInterceptor {
             .tearing(options.tearing())
             .spuriousWakeups(options.spuriousWakeups())
             .failOnRaces(options.failOnRaces());
+    simulator.seed(options.seed()).jdkLocks(options.jdkLocks());
+    if (options.executionLimit() != 0) {
+      simulator.executionLimit(options.executionLimit());
+    }
     if (options.preemptions() != -1 && options.random() != 0) {
       throw new IllegalArgumentException("give preemptions or random, but not both");
     } else if (options.preemptions() != -1) {

@@ -40,9 +40,9 @@ import org.jspecify.annotations.Nullable;
  * }).assertPassed();
  * }</pre>
  *
- * <p>The test's class files are interpreted on the calling thread, with a heap of their own. They
- * see none of the caller's objects or static state, and change none. Each setter returns this
- * simulator, which is not thread-safe.
+ * <p>The test's class files are interpreted with a heap of their own: on the calling thread or, if
+ * the test is large, on the common pool too. They see none of the caller's objects or static state,
+ * and change none. Each setter returns this simulator, which is not thread-safe.
  */
 public final class Simulator {
   private List<Model> models = List.of(Model.values());
@@ -90,10 +90,34 @@ public final class Simulator {
   /** Sets how long the search may take under each model. */
   @CanIgnoreReturnValue
   public Simulator timeLimit(Duration limit) {
-    settings =
-        new Settings(
-            settings.jvm(), settings.search(), settings.samples(), limit, settings.failOnRaces());
+    settings = settings.within(limit);
     return this;
+  }
+
+  /**
+   * Limits the search under each model to so many executions, in place of the time limit. The same
+   * test then gives the same report on any machine.
+   */
+  @CanIgnoreReturnValue
+  public Simulator executionLimit(long limit) {
+    settings = settings.withinExecutions(limit);
+    return this;
+  }
+
+  /** Sets the seed of the samples that the default search takes on the side. */
+  @CanIgnoreReturnValue
+  public Simulator seed(long seed) {
+    settings = settings.seeded(seed);
+    return this;
+  }
+
+  /**
+   * Sets whether the JDK's locks, conditions, semaphores and latches run as they are. By default
+   * they are modelled by their contracts, which takes far fewer executions.
+   */
+  @CanIgnoreReturnValue
+  public Simulator jdkLocks(boolean asTheyAre) {
+    return running(settings.jvm().switchingOff(Shortcut.MODELLED_LOCKS, asTheyAre));
   }
 
   /** Sets what {@code Runtime.availableProcessors} returns. The default is 2. */
@@ -115,23 +139,15 @@ public final class Simulator {
   }
 
   @CanIgnoreReturnValue
-  Simulator running(JvmOptions jvm) {
-    settings =
-        new Settings(
-            jvm,
-            settings.search(),
-            settings.samples(),
-            settings.timeLimit(),
-            settings.failOnRaces());
+  private Simulator running(JvmOptions jvm) {
+    settings = settings.running(jvm);
     return this;
   }
 
   /** Sets whether a data race fails the test. Otherwise it is only listed. */
   @CanIgnoreReturnValue
   public Simulator failOnRaces(boolean fails) {
-    settings =
-        new Settings(
-            settings.jvm(), settings.search(), settings.samples(), settings.timeLimit(), fails);
+    settings = settings.failingOnRaces(fails);
     return this;
   }
 
@@ -231,7 +247,9 @@ public final class Simulator {
     ReplayToken token = replay;
     return token != null
         ? List.of(check.replay(token))
-        : models.stream().map(model -> check.under(MemoryModel.named(model.name()))).toList();
+        : check.under(
+            models.stream().map(model -> MemoryModel.named(model.name())).toList(),
+            (verdict, time) -> {});
   }
 
   private static ClassFiles filesOf(Class<?> type) {

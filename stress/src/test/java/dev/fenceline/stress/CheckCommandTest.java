@@ -6,7 +6,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -230,12 +232,23 @@ class CheckCommandTest {
   }
 
   @Test
+  void shardsShareOutTheTests() {
+    String tests = "Fixtures.(Types|Objects|Interrupted)";
+    Function<String, List<List<String>>> rows =
+        shard -> check("--format", "tsv", "--shard", shard, tests).rows();
+    assertThat(rows.apply("2/2")).hasSize(5);
+    assertThat(Stream.of("1/2", "2/2").map(rows).flatMap(List::stream))
+        .containsExactlyInAnyOrderElementsOf(rows.apply("1/1"));
+  }
+
+  @Test
   void badInputIsNamed() {
     Map.of(
             check("Nowhere"), "no jcstress test on the class path matches 'Nowhere'",
             check("("), "REGEX",
             check("--cpus", 0, "Fixtures"), "cpus must be at least 1",
             check("--replay", "junk", "Fixtures"), "not a whole replay token",
+            check("--shard", "3/2", "Fixtures"), "is not I/N",
             check("Fixtures.NoActor"), "needs an @Actor",
             check("Fixtures.NoFallback"), "Fixtures$Deleted is not on it",
             Sim.run("check", "--class-path", folder.resolve("absent"), "."), "bad class path",

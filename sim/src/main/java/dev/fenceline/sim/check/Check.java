@@ -1,7 +1,6 @@
 package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.explore.Deadline;
-import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
@@ -10,13 +9,19 @@ import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
-import java.time.temporal.ChronoUnit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one test under as many models as are asked for, with one setup for all. */
 public final class Check {
+  /** Executions under the first model. */
+  private static final long SMALL = 300;
+
   private final ClassFiles files;
   private final Subject subject;
   private final Settings settings;
@@ -49,6 +54,40 @@ public final class Check {
   }
 
   /**
+   * Searches under each model, and tells {@code timed} how long each took. Unless the test is so
+   * small that it would not repay a setup for each, the models share the processors.
+   */
+  public List<Verdict> under(List<MemoryModel> models, BiConsumer<Verdict, Duration> timed) {
+    boolean isSmall =
+        models.size() == 1
+            || search(
+                        program,
+                        models.get(0),
+                        settings
+                            .withinExecutions(Math.min(SMALL, settings.executionLimit()))
+                            .within(settings.timeLimit()))
+                    .stop()
+                    .reason()
+                != Stop.Reason.LIMIT;
+    JvmProgram.Knowledge knowledge = program.knowledge();
+    List<Map.Entry<Verdict, Duration>> results =
+        (isSmall ? models.stream() : models.parallelStream())
+            .map(
+                model -> {
+                  long start = System.nanoTime();
+                  Verdict verdict =
+                      search(
+                          isSmall ? program : newProgram(settings.jvm(), knowledge),
+                          model,
+                          settings);
+                  return Map.entry(verdict, Duration.ofNanos(System.nanoTime() - start));
+                })
+            .toList();
+    results.forEach(result -> timed.accept(result.getKey(), result.getValue()));
+    return results.stream().map(Map.Entry::getKey).toList();
+  }
+
+  /**
    * Tries the test on the machine. {@code filmed} is given the run that failed, or else the first.
    */
   public Verdict on(Runs runs, @Nullable Consumer<Film> filmed) {
@@ -73,12 +112,10 @@ public final class Check {
           "the replay token belongs to another test than " + subject.name());
     }
     Settings exact =
-        new Settings(
-            token.options(),
-            new Search.Replay(token.path()),
-            0,
-            ChronoUnit.FOREVER.getDuration(),
-            settings.failOnRaces());
+        settings
+            .running(token.options())
+            .searching(token.route(), 0)
+            .withinExecutions(Long.MAX_VALUE);
     JvmProgram replayed = newProgram(token.options(), token.knowledge());
     replayed.mirrorSetup();
     return search(replayed, token.model(), exact);
@@ -90,10 +127,11 @@ public final class Check {
 
   private Verdict search(JvmProgram chosen, MemoryModel model, Settings how) {
     Deadline deadline = new Deadline(how.timeLimit());
+    Lanes.Effort effort = new Lanes.Effort();
     return guarded(
         chosen,
         model.toString(),
-        () -> new Round(chosen, subject, model, how).run(deadline, progress));
+        () -> new Round(chosen, subject, model, how, deadline, effort).run(progress));
   }
 
   private Verdict guarded(JvmProgram chosen, String model, Supplier<Verdict> round) {

@@ -6,6 +6,7 @@ import dev.fenceline.sim.jvm.threads.Ending;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
 
 /** Words for what went wrong, and for how it was looked for. */
 final class Descriptions {
@@ -23,15 +24,19 @@ final class Descriptions {
     return lines;
   }
 
-  static List<String> of(SortedMap<Integer, Ending.Stall> stalls, List<String> names) {
+  /** {@code blockers} says what a thread waits for, or nothing. */
+  static List<String> of(
+      SortedMap<Integer, Ending.Stall> stalls, List<String> names, IntFunction<String> blockers) {
     boolean deadlock = stalls.values().stream().allMatch(Descriptions::isBlocked);
     List<String> lines = new ArrayList<>(List.of(deadlock ? "deadlock" : "livelock"));
     stalls.forEach(
         (thread, stall) -> {
           List<String> frames = frames(stall.site());
-          if (!frames.isEmpty()) { // otherwise it only joins the actors
+          if (thread > 0 || !frames.isEmpty()) { // otherwise it only joins the actors
             lines.add(
-                names.get(thread) + (isBlocked(stall) ? " waits for ever" : " spins for ever"));
+                names.get(thread)
+                    + (isBlocked(stall) ? " waits for ever" : " spins for ever")
+                    + blockers.apply(thread));
             lines.addAll(frames);
           }
         });
@@ -42,8 +47,8 @@ final class Descriptions {
     return stall.kind() == Ending.Stall.Kind.BLOCKED;
   }
 
-  static List<String> ofNoProgress(Endings endings, List<String> names) {
-    List<String> lines = new ArrayList<>(of(endings.stalls, names));
+  static List<String> ofNoProgress(Endings endings, List<String> stalls, List<String> names) {
+    List<String> lines = new ArrayList<>(stalls);
     lines.set(0, "not lock-free");
     endings.frozen.forEach(
         (thread, frozen) -> {
@@ -65,11 +70,13 @@ final class Descriptions {
         .toList();
   }
 
+  static String preemptions(int count) {
+    return count + (count == 1 ? " preemption" : " preemptions");
+  }
+
   static String of(Search search) {
     if (search instanceof Search.Bounded bounded) {
-      return "search bounded to "
-          + bounded.preemptions()
-          + (bounded.preemptions() == 1 ? " preemption" : " preemptions");
+      return "search bounded to " + preemptions(bounded.preemptions());
     } else if (search instanceof Search.Sampled sampled) {
       return "random search with seed " + sampled.seed();
     }

@@ -29,7 +29,10 @@ final class Endings {
   /** By thread, daemons aside. */
   final SortedMap<Integer, Ending.Stall> stalls = new TreeMap<>();
 
+  private final IntFunction<Request> lastRequests;
+
   Endings(JvmProgram program, IntFunction<Request> lastRequests) {
+    this.lastRequests = lastRequests;
     all = new ArrayList<>(program.threads());
     for (int thread = 0; thread < program.threads(); thread++) {
       Ending ending = JvmProgram.endingAt(lastRequests.apply(thread));
@@ -73,6 +76,10 @@ final class Endings {
       return stalls.containsKey(0) ? null : subject.outcomeOfStall();
     }
     return outcomes.isEmpty() ? null : subject.outcomeOf(outcomes);
+  }
+
+  Request last(int thread) {
+    return lastRequests.apply(thread);
   }
 
   List<String> describeThrow(List<String> names) {

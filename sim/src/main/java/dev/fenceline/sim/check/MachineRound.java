@@ -47,7 +47,7 @@ final class MachineRound {
       Machine machine = trials.prepare(run, new Observer() {});
       stop = judge(machine, run, machine.finish());
       if (!stop.isEarly() && deadline.hasPassed()) {
-        stop = new Stop(Stop.Reason.TIME_LIMIT, deadline.toString());
+        stop = new Stop(Stop.Reason.LIMIT, deadline.toString());
       }
     }
     String method = "runs on the machine with seed " + runs.seed() + ", which are a sample";
@@ -82,7 +82,7 @@ final class MachineRound {
         fail(machine, run, names -> List.of(objection));
       }
     } else if (!endings.stalls.isEmpty()) {
-      fail(machine, run, names -> Descriptions.of(endings.stalls, names));
+      fail(machine, run, names -> Descriptions.of(endings.stalls, names, thread -> ""));
     }
     return ended ? Stop.FINISHED : new Stop(Stop.Reason.FIRST_FAILURE);
   }
@@ -104,7 +104,8 @@ final class MachineRound {
                         still.core(), still.sentence(), "cycle " + still.cycle(), 0, 0))
             .toList();
     Witness witness =
-        new Witness(lines, List.of("With --html you can step through this run."), omitted);
+        new Witness(
+            lines, List.of("With --html you can step through this run."), omitted, List.of());
     failure = new Failure(description.apply(names), witness, names, Long.toString(runs.seed()));
   }
 }

@@ -2,6 +2,7 @@ package dev.fenceline.sim.check;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** All that is needed to run one execution again, as a word that can be pasted. */
@@ -22,7 +24,7 @@ public record ReplayToken(
     MemoryModel model,
     JvmOptions options,
     JvmProgram.Knowledge knowledge,
-    List<Integer> path) {
+    Search.Replay route) {
   /** Names the format. A token is good for as long as code, JDK and simulator stay the same. */
   private static final String PREFIX = "r2";
 
@@ -61,7 +63,7 @@ public record ReplayToken(
               readList(in).stream().map(number -> Shortcut.values()[number]).collect(toSet()));
       JvmProgram.Knowledge knowledge =
           new JvmProgram.Knowledge(runningTotals(readList(in)), readList(in));
-      ReplayToken parsed = new ReplayToken(subject, model, options, knowledge, readList(in));
+      ReplayToken parsed = new ReplayToken(subject, model, options, knowledge, readRoute(in));
       if (parsed.toString().equals(token)) { // the prefix and the checksum match
         return parsed;
       }
@@ -84,11 +86,40 @@ public record ReplayToken(
             .mapToObj(i -> refuted.get(i) - (i == 0 ? 0 : refuted.get(i - 1)))
             .toList());
     writeList(out, knowledge.threadParents());
-    writeList(out, path);
+    writeRoute(out);
     CRC32 checksum = new CRC32();
     checksum.update(out.toByteArray());
     write(out, (int) checksum.getValue() & 0x3FFF);
     return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
+  }
+
+  private void writeRoute(ByteArrayOutputStream out) {
+    if (route instanceof Search.Detour detour) {
+      write(out, 1);
+      writeList(
+          out,
+          detour.turns().stream()
+              .flatMap(turn -> Stream.of(turn.thread(), turn.index(), turn.visit(), turn.value()))
+              .toList());
+    } else {
+      write(out, 0);
+      writeList(out, ((Search.Path) route).options());
+    }
+  }
+
+  private static Search.Replay readRoute(ByteBuffer in) {
+    boolean isDetour = read(in) == 1;
+    List<Integer> numbers = readList(in);
+    if (!isDetour) {
+      return new Search.Path(numbers);
+    }
+    return new Search.Detour(
+        IntStream.iterate(0, i -> i < numbers.size(), i -> i + 4)
+            .mapToObj(
+                i ->
+                    new Search.Turn(
+                        numbers.get(i), numbers.get(i + 1), numbers.get(i + 2), numbers.get(i + 3)))
+            .toList());
   }
 
   private static List<Integer> runningTotals(List<Integer> differences) {

@@ -4,12 +4,12 @@ import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.explain.Interleaving;
 import dev.fenceline.sim.explain.Witness;
 import dev.fenceline.sim.explore.Deadline;
-import dev.fenceline.sim.explore.Explorer;
+import dev.fenceline.sim.explore.Sampler;
 import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.explore.Walk;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.jvm.JvmProgram;
-import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.HashMap;
 import java.util.List;
@@ -20,96 +20,149 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One search of a test's executions, from start to finish, unless a refuted assumption ends it. */
 final class Round {
-
   private static final int MOST_OUTCOMES = 10_000;
+
+  /** How many more descents a search makes after a bad outcome, to fill the table. */
+  private static final int DESCENTS_AFTER_BAD_OUTCOME = 20_000;
+
+  /** A limit on executions also ends a search that has this many dead ends for each. */
+  private static final int MOST_DEAD_ENDS = 100;
 
   private final JvmProgram program;
   private final Subject subject;
   private final MemoryModel model;
   private final Settings settings;
-  private final Explorer explorer;
-  private final Races races;
-  private final Map<String, Tally> outcomes = new HashMap<>();
-  private final boolean mustProgress;
-  private long executions;
-  private long abortions;
+  private final Deadline deadline;
+  private final Lanes lanes;
+  private final Judge judge;
+
+  /** The main walk's, which a pass reports, and the others'. */
+  private final Tally main = new Tally();
+
+  private final Tally side = new Tally();
+  private long descents;
+  private long lastDescent = Long.MAX_VALUE;
   private @Nullable Failure failure;
   private int failureSize = Integer.MAX_VALUE;
-
-  private Ending.@Nullable Aborted aborted;
+  private @Nullable String abortion;
   private @Nullable Stop stop;
 
   private static final class Tally {
-    final @Nullable String objection;
-    long count;
+    final Map<String, Long> outcomes = new HashMap<>();
+    long executions;
+    long abortions;
 
-    Tally(@Nullable String objection) {
-      this.objection = objection;
+    void count(@Nullable String outcome) {
+      executions++;
+      if (outcome != null) {
+        outcomes.merge(outcome, 1L, Long::sum);
+      }
     }
   }
 
-  Round(JvmProgram program, Subject subject, MemoryModel model, Settings settings) {
+  Round(
+      JvmProgram program,
+      Subject subject,
+      MemoryModel model,
+      Settings settings,
+      Deadline deadline,
+      Lanes.Effort effort) {
     this.program = program;
     this.subject = subject;
     this.model = model;
-    this.mustProgress = subject.launch().freezes();
     this.settings = settings;
-    this.races = new Races(program::racedOn);
-    this.explorer = new Explorer(program, model, settings.search());
+    this.deadline = deadline;
+    this.lanes = new Lanes(program, model, settings, deadline, effort);
+    this.judge = new Judge(program, subject, model, settings.failOnRaces());
   }
 
-  Verdict run(Deadline deadline, Consumer<Supplier<String>> progress) {
+  Verdict run(Consumer<Supplier<String>> progress) {
     Supplier<String> message =
         () ->
             String.format(
-                Locale.ROOT, "%s under %s, execution %,d", subject.name(), model, executions);
-    explorer.heed(deadline);
+                Locale.ROOT, "%s under %s, execution %,d", subject.name(), model, executions());
     while (stop == null) {
-      visit(explorer.next(), deadline);
-      if (stop == null
-          && settings.search() instanceof Search.Sampled
-          && executions + abortions == settings.samples()) {
-        stop = finished(new Stop(Stop.Reason.LAST_SAMPLE));
-      } else if (stop == null && deadline.hasPassed()) {
-        stop = new Stop(Stop.Reason.TIME_LIMIT, deadline.toString());
-      }
+      visit(settings.search() instanceof Search.Detour detour ? replay(detour) : lanes.next());
+      stop = stop == null ? limitReached() : stop;
       progress.accept(message);
     }
-    SortedMap<String, Long> counts = new TreeMap<>();
-    outcomes.forEach((outcome, tally) -> counts.put(outcome, tally.count));
+    boolean finished = !stop.isEarly();
+    SortedMap<String, Long> counts = new TreeMap<>(main.outcomes);
+    side.outcomes.forEach(
+        (outcome, count) -> counts.merge(outcome, finished ? 0 : count, (own, more) -> own + more));
+    counts.replaceAll((outcome, count) -> Math.max(1, count));
     return new Verdict(
         model.toString(),
         Descriptions.of(settings.search()),
         stop,
-        executions,
+        finished ? main.executions : executions(),
         counts,
         program.bounds(),
-        races.found,
+        judge.races.found,
         failure);
   }
 
-  private void visit(Explorer.Descent descent, Deadline deadline) {
-    switch (descent) {
-      case EXECUTION -> judge(new Endings(program, explorer::lastRequest));
-      case UNSETTLED -> judgeStart(new Endings(program, explorer::lastRequest), true);
-      case TOO_LONG -> {
-        judgeStart(new Endings(program, explorer::lastRequest), false);
-        if (stop == null && !deadline.hasPassed()) {
-          stop = new Stop(Stop.Reason.LONG_THREAD, "" + Explorer.MAX_EVENTS_PER_THREAD);
-        }
-      }
-      case RESTARTED -> {
-        executions = 0;
-        outcomes.clear();
-      }
-      case EXHAUSTED -> stop = finished(Stop.FINISHED);
-      case REDUNDANT -> {}
+  private Walk.Descent replay(Search.Detour detour) {
+    return descents > 0 ? Walk.Descent.EXHAUSTED : ((Sampler) lanes.main).follow(detour);
+  }
+
+  private long executions() {
+    return main.executions + side.executions;
+  }
+
+  private @Nullable Stop limitReached() {
+    long limit = settings.executionLimit();
+    if (settings.search() instanceof Search.Sampled
+        && main.executions + main.abortions == settings.samples()) {
+      return finished(new Stop(Stop.Reason.LAST_SAMPLE));
+    } else if (descents > lastDescent) {
+      return new Stop(Stop.Reason.FIRST_FAILURE);
+    } else if (executions() >= limit || descents / MOST_DEAD_ENDS >= limit) {
+      return atLimit(String.format(Locale.ROOT, "the limit of %,d executions", limit));
+    }
+    return deadline.hasPassed() ? atLimit(deadline.toString()) : null;
+  }
+
+  private Stop atLimit(String limit) {
+    boolean advises = failure == null && !(settings.search() instanceof Search.Sampled);
+    return new Stop(Stop.Reason.LIMIT, advises ? limit + ". " + lanes.coverage() : limit);
+  }
+
+  private void visit(Walk.Descent descent) {
+    descents++;
+    Walk walk = lanes.current();
+    Tally tally = walk == lanes.main ? main : side;
+    Judge.Ruling ruling = judge.rule(descent, walk.execution());
+    if (ruling instanceof Judge.Fine fine) {
+      tally.count(fine.outcome());
+    } else if (ruling instanceof Judge.Fault fault) {
+      tally.count(fault.outcome());
+      fail(walk, fault);
+    } else if (ruling instanceof Judge.Aborted aborted) {
+      tally.abortions++;
+      abortion = aborted.reason();
+    } else if (ruling instanceof Judge.Undecided undecided) {
+      stop = undecided.stop();
+    } else if (tally == main) {
+      visitNoExecution(descent);
+    }
+    if (tally.outcomes.size() > MOST_OUTCOMES) {
+      stop = new Stop(Stop.Reason.TOO_MANY_OUTCOMES, "" + MOST_OUTCOMES);
+    }
+  }
+
+  private void visitNoExecution(Walk.Descent descent) {
+    if (descent == Walk.Descent.EXHAUSTED) {
+      stop = finished(Stop.FINISHED);
+    } else if (descent == Walk.Descent.RESTARTED) {
+      main.executions = 0;
+      main.outcomes.clear();
+    } else if (descent == Walk.Descent.TOO_LONG && !deadline.hasPassed()) {
+      stop = new Stop(Stop.Reason.LONG_THREAD, "" + Walk.MAX_EVENTS_PER_THREAD);
     }
   }
 
@@ -119,89 +172,42 @@ final class Round {
       return ordinary;
     } else if (settings.search() instanceof Search.Replay) {
       return new Stop(Stop.Reason.STALE_REPLAY);
-    } else if (executions > 0) {
+    } else if (main.executions > 0) {
       return ordinary;
     }
-    return aborted == null
+    return abortion == null
         ? new Stop(Stop.Reason.NO_EXECUTION)
-        : new Stop(Stop.Reason.ASSUMPTION_FAILED, aborted.reason());
+        : new Stop(Stop.Reason.ASSUMPTION_FAILED, abortion);
   }
 
-  /** A failure counts whatever the other threads were still doing. */
-  private void judgeStart(Endings endings, boolean allSpin) {
-    boolean livelocks = allSpin && mustProgress && explorer.mayLivelock();
-    if (endings.thrower >= 0 || livelocks) {
-      judge(endings);
-    }
-  }
-
-  private void judge(Endings endings) {
-    endings.reconsider(program);
-    if (endings.aborted != null && endings.thrower < 0) {
-      aborted = endings.aborted;
-      abortions++;
+  /** The search goes on for a while after a bad outcome, and keeps the shortest trace. */
+  private void fail(Walk walk, Judge.Fault fault) {
+    if (fault.outcome() == null) {
+      stop = new Stop(Stop.Reason.FIRST_FAILURE);
+    } else if (walk.execution().graph().size() >= failureSize) {
       return;
     }
-    executions++;
-    if (endings.thrower >= 0) {
-      stopAt(endings::describeThrow);
+    lastDescent = Math.min(lastDescent, descents + DESCENTS_AFTER_BAD_OUTCOME);
+    failureSize = walk.execution().graph().size();
+    if (settings.search() instanceof Search.Replay) {
+      failure = describe(walk, fault);
+      walkThrough(walk.execution().graph());
       return;
     }
-    String race = races.scan(explorer.graph());
-    String outcome = endings.outcomeFor(subject);
-    if (!endings.stalls.isEmpty()) {
-      judgeStalls(endings, outcome);
-    } else if (race != null && settings.failOnRaces()) {
-      stopAt(names -> List.of("data race on " + race));
-    } else if (outcome != null) {
-      count(outcome, names -> List.of());
+    Sampler sampler = new Sampler(program, model, settings.seed(), 0);
+    Judge second = new Judge(program, subject, model, settings.failOnRaces());
+    Optional<Search.Detour> simpler = new Shrinker(sampler, second).shrink(walk);
+    if (simpler.isPresent()
+        && second.rule(sampler.follow(simpler.get()), sampler.execution())
+            instanceof Judge.Fault other) {
+      failure = describe(sampler, other);
     } else {
-      List<String> objection = subject.objectionTo(explorer.graph(), endings.all, model);
-      if (!objection.isEmpty()) {
-        stopAt(names -> objection);
-      }
+      failure = describe(walk, fault);
     }
   }
 
-  private void judgeStalls(Endings endings, @Nullable String outcome) {
-    Optional<Stop> longLoop = endings.longLoop();
-    if (longLoop.isPresent()) {
-      stop = longLoop.get();
-    } else if (!endings.frozen.isEmpty() && endings.stalls.lastKey() == 0) { // main only joins
-      count(Subject.FROZEN, names -> List.of());
-    } else if (mustProgress) {
-      stopAt(names -> Descriptions.ofNoProgress(endings, names));
-    } else if (outcome != null) {
-      count(outcome, names -> Descriptions.of(endings.stalls, names));
-    } else {
-      stopAt(names -> Descriptions.of(endings.stalls, names));
-    }
-  }
-
-  /** The search goes on after a bad outcome, to fill the table and to find a shorter trace. */
-  private void count(String outcome, UnaryOperator<List<String>> details) {
-    Tally tally =
-        outcomes.computeIfAbsent(outcome, unused -> new Tally(subject.objectionTo(outcome)));
-    tally.count++;
-    if (tally.objection != null && explorer.graph().size() < failureSize) {
-      fail(
-          names ->
-              Stream.concat(Stream.of(tally.objection), details.apply(names).stream()).toList());
-    }
-    if (outcomes.size() > MOST_OUTCOMES) {
-      stop = new Stop(Stop.Reason.TOO_MANY_OUTCOMES, "" + MOST_OUTCOMES);
-    }
-  }
-
-  private void stopAt(UnaryOperator<List<String>> description) {
-    fail(description);
-    stop = new Stop(Stop.Reason.FIRST_FAILURE);
-  }
-
-  /** {@code description} is given the names of the threads. */
-  private void fail(UnaryOperator<List<String>> description) {
-    Graph graph = explorer.graph();
-    boolean replays = settings.search() instanceof Search.Replay;
+  private Failure describe(Walk walk, Judge.Fault fault) {
+    Graph graph = walk.execution().graph();
     List<String> names = program.beginTrace(graph::finalValue);
     ReplayToken token =
         new ReplayToken(
@@ -209,14 +215,9 @@ final class Round {
             model,
             settings.jvm(),
             program.knowledge(),
-            explorer.path());
-    failure =
-        new Failure(
-            description.apply(names), Witness.of(graph, model, replays), names, token.toString());
-    failureSize = graph.size();
-    if (replays) {
-      walkThrough(graph);
-    }
+            walk.route());
+    Witness witness = Witness.of(graph, model, settings.search() instanceof Search.Replay);
+    return new Failure(fault.description().apply(names), witness, names, token.toString());
   }
 
   /** Runs the threads once more, in the order of the trace, where a debugger can see them. */

@@ -14,7 +14,7 @@ public record Stop(Reason reason, String detail) {
     LAST_SAMPLE("stopped after its last sample"),
     ASSUMPTION_FAILED("in which every execution failed an assumption: %s"),
     FIRST_FAILURE("stopped at the first failure"),
-    TIME_LIMIT("stopped at %s"),
+    LIMIT("stopped at %s"),
     TOO_MANY_OUTCOMES("stopped at more than %s different outcomes"),
     LONG_THREAD("stopped at a thread with more than %s shared accesses"),
     LONG_RUN("stopped at a run that did not end"),

@@ -31,7 +31,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -67,7 +71,19 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--runs", paramLabel = "N", description = "With --machine. The default is 1,000.")
   private @Nullable Integer runCount;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      converter = Shard.Converter.class,
+      description = "Run only the I-th of N equal shares of the tests.")
+  private Shard shard = Shard.WHOLE;
+
+  /** All that one test's searches gave. */
+  private record Result(
+      JcstressSubject test, List<Verdict> verdicts, List<Duration> times, List<Film> films) {}
+
   private @Nullable Runs runs;
+  private final ForkJoinPool pool = new ForkJoinPool();
   private final Page page = new Page("Checks");
   private final JunitXml xml = new JunitXml();
   private final Map<Verdict.Status, Integer> totals = new EnumMap<>(Verdict.Status.class);
@@ -91,7 +107,13 @@ final class CheckCommand implements Callable<Integer> {
       if (token != null) {
         tests = List.of(testOf(token, tests));
       }
-      checkAll(tests, files, settings, token, commandLine.getOut(), progress);
+      checkAll(
+          token == null ? shard.of(tests) : tests,
+          files,
+          settings,
+          token,
+          commandLine.getOut(),
+          progress);
       if (xmlFile != null) {
         OutputFiles.write(xmlFile, xml::write);
       }
@@ -99,6 +121,8 @@ final class CheckCommand implements Callable<Integer> {
     } catch (IOException | BadClassException | IllegalArgumentException e) {
       progress.say(String.valueOf(e.getMessage()));
       return ExitStatus.BAD_INPUT.code;
+    } finally {
+      pool.shutdownNow();
     }
     return status.code;
   }
@@ -120,19 +144,31 @@ final class CheckCommand implements Callable<Integer> {
       Progress progress) {
     boolean rows = options.format == CommonOptions.Format.TSV;
     out.print(rows ? Text.tsv("test", "model", "status", "executions", "outcomes") : "");
+    List<ForkJoinTask<Result>> searches =
+        IntStream.range(0, tests.size())
+            .mapToObj(
+                i -> {
+                  String position = "[" + (i + 1) + "/" + tests.size() + "] ";
+                  return pool.submit(
+                      () ->
+                          search(
+                              tests.get(i),
+                              files,
+                              settings,
+                              token,
+                              message -> progress.tick(() -> position + message.get())));
+                })
+            .toList();
     for (int i = 0; i < tests.size(); i++) {
-      String position = "[" + (i + 1) + "/" + tests.size() + "] ";
       try {
-        JcstressSubject test = new JcstressSubject(tests.get(i), files);
-        Check check =
-            new Check(
-                files,
-                test,
-                settings,
-                Weakening.NONE,
-                message -> progress.tick(() -> position + message.get()));
-        List<Film> films = new ArrayList<>();
-        List<Verdict> verdicts = verdictsOn(test, check, token, films);
+        Result result = searches.get(i).join();
+        JcstressSubject test = result.test;
+        List<Film> films = result.films;
+        List<Verdict> verdicts = result.verdicts;
+        for (int v = 0; v < verdicts.size(); v++) {
+          xml.add(test.name(), verdicts.get(v), result.times.get(v), howToReplay());
+          status = status.or(ExitStatus.of(verdicts.get(v).status()));
+        }
         String text =
             CheckText.render(
                 test.name(), verdicts, outcome -> remarkOn(test, outcome), howToReplay());
@@ -162,16 +198,28 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private List<Verdict> verdictsOn(
-      JcstressSubject test, Check check, @Nullable ReplayToken token, List<Film> films) {
+  private Result search(
+      String name,
+      ClassFiles files,
+      Settings settings,
+      @Nullable ReplayToken token,
+      Consumer<Supplier<String>> progress) {
+    JcstressSubject test = new JcstressSubject(name, files);
+    Check check = new Check(files, test, settings, Weakening.NONE, progress);
+    List<Duration> times = new ArrayList<>();
+    List<Film> films = new ArrayList<>();
     Runs onMachine = runs;
-    if (onMachine != null) {
-      return List.of(
-          timed(test, () -> check.on(onMachine, machine.html == null ? null : films::add)));
+    if (onMachine == null && token == null) {
+      return new Result(
+          test, check.under(options.models(), (verdict, time) -> times.add(time)), times, films);
     }
-    return token != null
-        ? List.of(timed(test, () -> check.replay(token)))
-        : options.models().stream().map(model -> timed(test, () -> check.under(model))).toList();
+    long start = System.nanoTime();
+    Verdict verdict =
+        onMachine != null
+            ? check.on(onMachine, machine.html == null ? null : films::add)
+            : check.replay(requireNonNull(token));
+    return new Result(
+        test, List.of(verdict), List.of(Duration.ofNanos(System.nanoTime() - start)), films);
   }
 
   private String howToReplay() {
@@ -194,14 +242,6 @@ final class CheckCommand implements Callable<Integer> {
                   failure.threads());
             });
     page.addText(test.name(), text);
-  }
-
-  private Verdict timed(JcstressSubject test, Supplier<Verdict> search) {
-    long start = System.nanoTime();
-    Verdict verdict = search.get();
-    xml.add(test.name(), verdict, Duration.ofNanos(System.nanoTime() - start), howToReplay());
-    status = status.or(ExitStatus.of(verdict.status()));
-    return verdict;
   }
 
   private void printRows(

@@ -22,7 +22,7 @@ final class SearchOptions {
   private @Nullable Long samples;
 
   boolean shapesTheSearch() {
-    return preemptions != null || samples != null || failOnRaces;
+    return preemptions != null || samples != null || executionLimit != null || failOnRaces;
   }
 
   @Option(
@@ -30,7 +30,18 @@ final class SearchOptions {
       paramLabel = "SECONDS",
       converter = CommonOptions.Seconds.class,
       description = "For each test and model. The default is 60.")
-  private Duration timeLimit = Settings.DEFAULT.timeLimit();
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--execution-limit",
+      paramLabel = "N",
+      description = "The same in executions, which gives the same report every time.")
+  private @Nullable Long executionLimit;
+
+  @Option(
+      names = "--jdk-locks",
+      description = "Run the JDK's locks, semaphores and latches as they are, not as models.")
+  private boolean jdkLocks;
 
   @Option(
       names = "--cpus",
@@ -56,15 +67,20 @@ final class SearchOptions {
           preemptions != null
               ? new Search.Bounded(preemptions)
               : samples != null ? new Search.Sampled(seed) : Search.EXHAUSTIVE;
-      return new Settings(
+      JvmOptions jvm =
           JvmOptions.DEFAULT
               .withCpus(cpus)
               .switchingOff(Shortcut.NO_TEARING, tearing)
-              .switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, spuriousWakeups),
-          search,
-          samples == null ? 0 : samples,
-          timeLimit,
-          failOnRaces);
+              .switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, spuriousWakeups)
+              .switchingOff(Shortcut.MODELLED_LOCKS, jdkLocks);
+      Settings settings =
+          Settings.DEFAULT
+              .running(jvm)
+              .searching(search, samples == null ? 0 : samples)
+              .seeded(seed)
+              .failingOnRaces(failOnRaces);
+      settings = executionLimit == null ? settings : settings.withinExecutions(executionLimit);
+      return timeLimit == null ? settings : settings.within(timeLimit);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(commandLine, e.getMessage(), e);
     }

@@ -46,6 +46,16 @@ public class Location {
     return null;
   }
 
+  /** Whether this is the front end's own bookkeeping, and no variable of the program's. */
+  public boolean isHidden() {
+    return false;
+  }
+
+  /** Returns what tells a lock or the like from others of its kind, or nothing if it is none. */
+  public String synchronizer() {
+    return "";
+  }
+
   /** Spells a value of this location for people. */
   public String show(long value) {
     return Long.toString(value);

@@ -4,6 +4,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
  * its threads explains it.
  */
 record Cycle(List<Edge> edges) {
+  /** Some cycle goes through the first event that a thread cannot get past, so a few will do. */
+  private static final int MOST_STARTS = 32;
+
   enum Relation {
     PROGRAM_ORDER,
     READS_FROM,
@@ -29,8 +33,8 @@ record Cycle(List<Edge> edges) {
     List<List<Event>> threads =
         IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
     List<Edge> shortest = List.of();
-    for (List<Event> thread : threads) {
-      for (Event start : thread) {
+    for (List<Event> rest : whatNoInterleavingReaches(graph, threads)) {
+      for (Event start : rest.subList(0, Math.min(rest.size(), MOST_STARTS))) {
         List<Edge> found =
             start.operation.location == null ? List.of() : new Search(graph, threads, start).run();
         if (!found.isEmpty() && (shortest.isEmpty() || found.size() < shortest.size())) {
@@ -39,6 +43,30 @@ record Cycle(List<Edge> edges) {
       }
     }
     return new Cycle(shortest);
+  }
+
+  /** Returns the rest of each thread, once all have taken turns for as long as they can. */
+  private static List<List<Event>> whatNoInterleavingReaches(
+      Graph graph, List<List<Event>> threads) {
+    List<List<Event>> rests = new ArrayList<>(threads);
+    boolean[] placed = new boolean[graph.size()];
+    for (boolean moved = true; moved; ) {
+      moved = false;
+      for (int thread = 0; thread < threads.size(); thread++) {
+        List<Event> own = threads.get(thread);
+        int next = own.size() - rests.get(thread).size();
+        for (;
+            next < own.size()
+                && graph.canComeNext(
+                    own.get(next), other -> other.isInitial() || placed[other.stamp()]);
+            next++) {
+          placed[own.get(next).stamp()] = true;
+          moved = true;
+        }
+        rests.set(thread, own.subList(next, own.size()));
+      }
+    }
+    return rests;
   }
 
   long count(Relation relation) {

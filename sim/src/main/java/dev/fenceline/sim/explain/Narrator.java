@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.event.Origin;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
@@ -12,9 +13,11 @@ import dev.fenceline.sim.graph.Operation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ final class Narrator {
   /** For each stale load, the newest store that comes before it in the telling. */
   private final Map<Event, Event> missed = new HashMap<>();
 
+  private final Map<Event, String> labels = new HashMap<>();
   private final Map<Event, Integer> numbers = new HashMap<>();
 
   Narrator(Graph graph) {
@@ -50,8 +54,29 @@ final class Narrator {
 
   Witness tell(List<Gap> gaps, boolean inFull) {
     Selection selection = new Selection(graph);
-    Set<Event> selected = selection.of(events, gaps, missed.keySet(), inFull);
-    for (Event event : List.copyOf(selected)) {
+    Optional<Culprits.Pair> pair = Culprits.of(graph, events, missed);
+    List<Event> culprits =
+        pair.stream()
+            .flatMap(
+                two -> Stream.concat(Stream.of(two.first(), two.second()), two.others().stream()))
+            .map(Selection::firstHalf)
+            .toList();
+    Set<Event> essential = new HashSet<>(missed.keySet());
+    essential.addAll(culprits);
+    gaps.forEach(
+        gap ->
+            Stream.of(gap.earlier(), gap.later())
+                .map(Selection::firstHalf)
+                .forEach(essential::add));
+    List<Event> candidates = events;
+    if (!inFull) {
+      LibraryCalls calls = new LibraryCalls(events, essential, selection::isBookkeeping);
+      candidates = calls.events;
+      labels.putAll(calls.labels);
+    }
+    Set<Event> selected = selection.of(candidates, essential, labels.keySet(), inFull);
+    selected.addAll(culprits);
+    for (Event event : selected.stream().filter(each -> !labels.containsKey(each)).toList()) {
       Stream.of(
               missed.get(event),
               event.operation.isLoad() && !event.store().isInitial() ? event.store() : null)
@@ -76,12 +101,37 @@ final class Narrator {
     return new Witness(
         shown.stream().map(this::line).toList(),
         gaps.stream().map(this::finding).toList(),
-        (int) omitted);
+        (int) omitted,
+        pair.map(two -> List.of(culprit("", two.first()), culprit(two.relation(), two.second())))
+            .orElse(List.of()));
+  }
+
+  private Witness.Culprit culprit(String lead, Event event) {
+    Operation operation = event.operation;
+    String access = (operation.isLoad() ? "load of " : "store to ") + operation.location;
+    if (!(operation.request.site().origin() instanceof Origin origin)) {
+      return new Witness.Culprit(
+          lead, operation.thread, access, operation.request.site().origin().toString());
+    }
+    Origin.Call call = origin.call();
+    return new Witness.Culprit(
+        lead,
+        operation.thread,
+        call == null ? access : access + " in " + call.type() + "." + call.method() + "()",
+        origin.userLine());
   }
 
   private Witness.Line line(Event event) {
     Operation operation = event.operation;
     int source = !operation.isLoad() ? 0 : event.store().isInitial() ? -1 : numberOf(event.store());
+    if (labels.containsKey(event)) {
+      return new Witness.Line(
+          operation.thread,
+          labels.get(event),
+          ((Origin) operation.request.site().origin()).userLine(),
+          0,
+          0);
+    }
     String origin = operation.request.site().origin().toString();
     return new Witness.Line(
         operation.thread, action(event), origin, source, numberOf(missed.get(event)));

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Picks the events that a reader needs, out of what may be thousands. */
 final class Selection {
@@ -23,20 +24,30 @@ final class Selection {
   }
 
   /** {@code events} has no stores of updates; each is told with its load. */
-  Set<Event> of(List<Event> events, List<Gap> gaps, Set<Event> stale, boolean inFull) {
-    Set<Event> essential = new HashSet<>(stale);
-    gaps.forEach(
-        gap -> essential.addAll(List.of(firstHalf(gap.earlier()), firstHalf(gap.later()))));
+  Set<Event> of(List<Event> events, Set<Event> essential, Set<Event> calls, boolean inFull) {
     List<Event> chosen = new ArrayList<>(events);
-    chosen.removeIf(event -> !essential.contains(event) && isBookkeeping(event));
+    chosen.removeIf(
+        event -> !essential.contains(event) && !calls.contains(event) && isBookkeeping(event));
     if (chosen.stream().allMatch(event -> event.operation.thread > 0 || startsOrJoins(event))) {
       chosen.removeIf(event -> event.operation.thread == 0 && !essential.contains(event));
     }
     if (!inFull && chosen.size() > MOST_LINES) {
-      chosen.removeIf(event -> !essential.contains(event) && !communicates(event));
+      chosen.removeIf(
+          event -> !essential.contains(event) && !calls.contains(event) && !communicates(event));
     }
     if (!inFull && chosen.size() > MOST_LINES) {
-      chosen = chosen.subList(chosen.size() - MOST_LINES, chosen.size());
+      // What led up to the last access that matters, and a little of what followed.
+      int end =
+          IntStream.range(0, events.size())
+              .filter(i -> essential.contains(events.get(i)))
+              .max()
+              .orElse(events.size());
+      Set<Event> before = new HashSet<>(events.subList(0, end));
+      int last =
+          (int)
+              Math.min(
+                  chosen.size(), chosen.stream().filter(before::contains).count() + MOST_LINES / 8);
+      chosen = chosen.subList(Math.max(0, last - MOST_LINES), last);
     }
     Set<Event> selected = new HashSet<>(chosen);
     selected.addAll(

@@ -10,8 +10,17 @@ import java.util.List;
  * @param lines what happened, numbered from one
  * @param findings which reorderings it took; none if threads merely took turns
  * @param omitted how many events were left out for brevity
+ * @param culprits two, or none if no threads met
  */
-public record Witness(List<Line> lines, List<String> findings, int omitted) {
+public record Witness(
+    List<Line> lines, List<String> findings, int omitted, List<Culprit> culprits) {
+  /**
+   * One of the two accesses that best explain it.
+   *
+   * @param lead the words that join it to the one before
+   */
+  public record Culprit(String lead, int thread, String access, String origin) {}
+
   /**
    * One event, or both halves of an update.
    *

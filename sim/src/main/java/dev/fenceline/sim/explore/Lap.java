@@ -96,6 +96,12 @@ final class Lap {
     return outdatedSince() != NEVER || (!hoisted && hasUnusualChoice());
   }
 
+  /** Returns when a lap that is outdated can go round again. */
+  long movableAt() {
+    long since = outdatedSince();
+    return since == NEVER ? time() : Math.max(since, time());
+  }
+
   /** Returns the time from which another lap would make a difference, if there is one. */
   long outdatedSince() {
     if (hoisted) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * or at a location on which it has been seen to spin. Where no interleaving explains a load, taking
  * it out of turn counts as a preemption too.
  */
-final class Preemptions {
+public final class Preemptions {
   private final Graph graph;
   private final Set<Wait> waits = new HashSet<>();
   private List<List<Event>> threads = List.of();
@@ -46,6 +46,12 @@ final class Preemptions {
     hasPruned &= !regrets;
     hasRegrets = false;
     return regrets;
+  }
+
+  /** Returns how many a whole execution takes, with no wait counted as free, up to a limit. */
+  public static int countIn(Graph graph, int limit) {
+    Preemptions counter = new Preemptions(graph);
+    return (int) IntStream.range(0, limit).takeWhile(count -> !counter.atMost(count)).count();
   }
 
   boolean atMost(int limit) {

@@ -2,23 +2,38 @@ package dev.fenceline.sim.explore;
 
 import java.util.List;
 
-/** Which part of the tree of executions the explorer visits. */
+/** Which executions to visit. */
 public sealed interface Search {
   Search EXHAUSTIVE = new Exhaustive();
 
-  /** All of it. */
+  /** All of them. */
   record Exhaustive() implements Search {}
 
   /**
-   * At least the executions that take this many {@linkplain Preemptions preemptions} or fewer.
-   * Where stores can overtake loads, the way to one may lead through a graph that takes more, and
-   * it is lost.
+   * At least those that take this many {@linkplain Preemptions preemptions} or fewer. Where stores
+   * can overtake loads, the way to one may lead through a graph that takes more, and it is lost.
    */
   record Bounded(int preemptions) implements Search {}
 
-  /** One random descent after another, without end. */
+  /** One random execution after another, without end. */
   record Sampled(long seed) implements Search {}
 
-  /** The one descent that {@link Explorer#path} once described. */
-  record Replay(List<Integer> path) implements Search {}
+  /** Only one, which was found before. */
+  sealed interface Replay extends Search {}
+
+  /** The one that the explorer reaches by taking these options at its forks. */
+  record Path(List<Integer> options) implements Replay {}
+
+  /** The one that the sampler reaches by leaving the ordinary way at these turns. */
+  record Detour(List<Turn> turns) implements Replay {}
+
+  /**
+   * A departure from the ordinary way, on which a thread runs until it waits and reads the newest
+   * stores. It is placed by one thread's progress alone, so it keeps its meaning when others are
+   * dropped.
+   *
+   * @param visit counts the earlier decisions at that index of that thread
+   * @param value the thread to switch to, or the option to take
+   */
+  record Turn(int thread, int index, int visit, int value) {}
 }

@@ -1,22 +1,17 @@
 package dev.fenceline.sim.explore;
 
 import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The forks on the way to the current graph, and the means to go back to each. */
-final class Trail {
+final class Trail implements Forks {
   private final Graph graph;
-  private final IntBinaryOperator guide;
+  private final List<Integer> firstPath;
   private final List<Fork> forks = new ArrayList<>();
-
-  /** One way on from a fork. */
-  interface Options {
-    /** Changes the graph, and returns false if that leads nowhere. */
-    boolean take(int option);
-  }
 
   private static final class Fork {
     final int count;
@@ -44,12 +39,25 @@ final class Trail {
     }
   }
 
-  /**
-   * {@code guide} is given a fork's depth and its count of options, and says which to start from.
-   */
-  Trail(Graph graph, IntBinaryOperator guide) {
+  /** {@code firstPath} has the option to start from at each of the first forks. */
+  Trail(Graph graph, List<Integer> firstPath) {
     this.graph = graph;
-    this.guide = guide;
+    this.firstPath = firstPath;
+  }
+
+  double progress() {
+    double behind = 0;
+    double share = 1;
+    for (Fork fork : forks) {
+      share /= fork.count;
+      behind += share * fork.taken;
+    }
+    return behind;
+  }
+
+  @Override
+  public boolean isOrdinary(Operation operation, View view) {
+    return false;
   }
 
   /** Returns the option taken at each fork. */
@@ -63,19 +71,20 @@ final class Trail {
     graph.restore(new Graph().snapshot());
   }
 
-  /** Takes the first of some options that only add events. */
-  boolean fork(int count, Options options) {
+  @Override
+  public boolean fork(int count, Options options) {
     return count > 1 ? push(count, options, null) : count == 1 && options.take(0);
   }
 
-  /** Takes the first of some options that may delete events. */
-  boolean forkDeleting(int count, Options options) {
+  @Override
+  public boolean forkDeleting(int count, Options options) {
     return push(count, options, graph.snapshot());
   }
 
   private boolean push(int count, Options options, Graph.@Nullable Snapshot snapshot) {
-    Fork fork =
-        new Fork(guide.applyAsInt(forks.size(), count), count, options, graph.size(), snapshot);
+    int first =
+        forks.size() < firstPath.size() ? Math.floorMod(firstPath.get(forks.size()), count) : 0;
+    Fork fork = new Fork(first, count, options, graph.size(), snapshot);
     forks.add(fork);
     return options.take(fork.option());
   }

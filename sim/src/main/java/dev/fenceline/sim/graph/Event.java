@@ -101,7 +101,9 @@ public final class Event {
     return after.time();
   }
 
-  /** Returns when it could first have happened. A load need not wait for the store that it reads. */
+  /**
+   * Returns when it could first have happened. A load need not wait for the store that it reads.
+   */
   public long readyTime() {
     boolean waits =
         operation.kind == Operation.Kind.CLOCK || operation.request instanceof Request.Await;

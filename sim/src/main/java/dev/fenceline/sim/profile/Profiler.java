@@ -11,6 +11,7 @@ import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.machine.Blueprint;
 import dev.fenceline.sim.machine.Machine;
@@ -81,7 +82,8 @@ public final class Profiler {
         new JvmProgram(
             files,
             launch,
-            JvmOptions.DEFAULT.withCpus(cpus),
+            // A lock's own queue is part of what it costs.
+            JvmOptions.DEFAULT.withCpus(cpus).switchingOff(Shortcut.MODELLED_LOCKS, true),
             Weakening.NONE,
             JvmProgram.Knowledge.NONE);
     program.layOut(loader);

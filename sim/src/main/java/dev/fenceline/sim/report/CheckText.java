@@ -5,17 +5,19 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.check.Failure;
 import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.explain.Witness;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One test's verdicts for people: outcomes against models, then the first failure in detail. */
+/** One test's verdicts for people: the first failure in detail, then outcomes against models. */
 public final class CheckText {
   private static final int MOST_OUTCOMES = 100;
 
@@ -29,8 +31,11 @@ public final class CheckText {
    */
   public static String render(
       String test, List<Verdict> verdicts, UnaryOperator<String> remark, String howToReplay) {
-    StringBuilder text =
-        new StringBuilder(Text.inert(test) + "\n\n" + table(verdicts, remark) + "\n");
+    StringBuilder text = new StringBuilder(Text.inert(test) + "\n\n");
+    Optional<Verdict> failed =
+        verdicts.stream().filter(verdict -> verdict.failure() != null).findFirst();
+    failed.ifPresent(verdict -> text.append(failure(verdict, howToReplay)).append('\n'));
+    text.append(table(verdicts, remark)).append('\n');
     Map<String, List<String>> searches = new LinkedHashMap<>();
     verdicts.forEach(
         verdict ->
@@ -47,10 +52,11 @@ public final class CheckText {
         .flatMap(verdict -> verdict.races().stream())
         .distinct()
         .forEach(race -> text.append(line("Data race on " + race)));
-    verdicts.stream()
-        .filter(verdict -> verdict.failure() != null)
-        .findFirst()
-        .ifPresent(verdict -> text.append('\n').append(failure(verdict, howToReplay)));
+    if (failed.isEmpty() && verdicts.stream().anyMatch(verdict -> !verdict.races().isEmpty())) {
+      text.append(
+          line(
+              "A race is no failure in itself: Java gives it a meaning, and the test accepted each result that was tried."));
+    }
     return text.toString();
   }
 
@@ -97,11 +103,27 @@ public final class CheckText {
     return "FAILED under "
         + verdict.model()
         + ": "
-        + failure.description().stream().map(CheckText::line).collect(joining())
+        + line(failure.description().get(0) + because(failure))
+        + failure.description().stream().skip(1).map(CheckText::line).collect(joining())
         + (failure.witness().lines().isEmpty()
             ? ""
             : "\n" + WitnessTable.render(failure.witness(), failure.threads()::get))
         + line(howToReplay.formatted(failure.token()));
+  }
+
+  private static String because(Failure failure) {
+    List<Witness.Culprit> culprits = failure.witness().culprits();
+    return culprits.stream()
+        .map(
+            each ->
+                "%s %s's %s (%s)"
+                    .formatted(
+                        each.lead(),
+                        failure.threads().get(each.thread()),
+                        each.access(),
+                        each.origin())
+                    .strip())
+        .collect(joining(" ", culprits.isEmpty() ? "" : " - after ", ""));
   }
 
   private static String line(String text) {

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 public final class Throttle {
   private final long interval;
   private final Consumer<String> listener;
-  private long due;
+  private volatile long due;
 
   public Throttle(Duration firstAfter, Duration interval, Consumer<String> listener) {
     this.interval = interval.toNanos();
@@ -18,8 +18,10 @@ public final class Throttle {
 
   public void offer(Supplier<String> message) {
     if (System.nanoTime() - due >= 0) {
-      due = System.nanoTime() + interval;
-      listener.accept(message.get());
+      synchronized (this) { // searches run side by side, and a listener need not expect that
+        due = System.nanoTime() + interval;
+        listener.accept(message.get());
+      }
     }
   }
 }

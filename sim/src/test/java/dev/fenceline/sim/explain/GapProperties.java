@@ -38,7 +38,9 @@ class GapProperties {
               test,
               model,
               explorer ->
-                  Map.entry(Executions.describe(explorer.graph()), Gap.in(explorer.graph(), model)))
+                  Map.entry(
+                      Executions.describe(explorer.execution().graph()),
+                      Gap.in(explorer.execution().graph(), model)))
           .forEach(
               execution -> {
                 List<Gap> gaps = execution.getValue();

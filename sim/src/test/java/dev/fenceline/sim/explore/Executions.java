@@ -24,11 +24,11 @@ public final class Executions {
 
   static <T> List<T> collect(Explorer explorer, Function<Explorer, T> view) {
     List<T> found = new ArrayList<>();
-    for (Explorer.Descent descent = explorer.next();
-        descent != Explorer.Descent.EXHAUSTED;
+    for (Walk.Descent descent = explorer.next();
+        descent != Walk.Descent.EXHAUSTED;
         descent = explorer.next()) {
-      assertThat(descent).isNotEqualTo(Explorer.Descent.TOO_LONG);
-      if (descent == Explorer.Descent.EXECUTION) {
+      assertThat(descent).isNotEqualTo(Walk.Descent.TOO_LONG);
+      if (descent == Walk.Descent.EXECUTION) {
         found.add(view.apply(explorer));
       }
     }
@@ -36,7 +36,7 @@ public final class Executions {
   }
 
   public static List<String> of(Program program, MemoryModel model) {
-    return collect(program, model, explorer -> describe(explorer.graph()));
+    return collect(program, model, explorer -> describe(explorer.execution().graph()));
   }
 
   /** Each access with its coherence position, which together fix an execution. */

@@ -67,12 +67,14 @@ class ExplorerProperties {
                 test,
                 model,
                 e ->
-                    new Preemptions(e.graph()).atMost(bound) ? Executions.describe(e.graph()) : "");
+                    new Preemptions(e.execution().graph()).atMost(bound)
+                        ? Executions.describe(e.execution().graph())
+                        : "");
         Set<String> found =
             Set.copyOf(
                 Executions.collect(
                     new Explorer(test, model, new Search.Bounded(bound)),
-                    e -> Executions.describe(e.graph())));
+                    e -> Executions.describe(e.execution().graph())));
         assertThat(within)
             .as("%d under %s", bound, model)
             .allMatch(execution -> execution.isEmpty() || found.contains(execution));
@@ -83,8 +85,10 @@ class ExplorerProperties {
   @Property(seed = "3", tries = 500)
   void raceFreeProgramsAreSequentiallyConsistentInJava(@ForAll("guardedPrograms") String text) {
     LitmusTest test = LitmusParser.parse(text);
-    List<Long> races = Executions.collect(test, MemoryModel.SC, e -> conflicts(e.graph(), false));
-    List<Long> ordered = Executions.collect(test, MemoryModel.SC, e -> conflicts(e.graph(), true));
+    List<Long> races =
+        Executions.collect(test, MemoryModel.SC, e -> conflicts(e.execution().graph(), false));
+    List<Long> ordered =
+        Executions.collect(test, MemoryModel.SC, e -> conflicts(e.execution().graph(), true));
     boolean raceFree = races.stream().allMatch(count -> count == 0);
     Statistics.label("shares plain data without a race")
         .collect(raceFree && ordered.stream().anyMatch(count -> count > 0))

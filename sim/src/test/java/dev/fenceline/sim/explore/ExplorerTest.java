@@ -32,7 +32,7 @@ class ExplorerTest {
   @MethodSource("models")
   void aSpinLockIsTakenOnceInEachOrder(MemoryModel model) {
     Program program = Script.program(Collections.nCopies(4, lockedIncrement(Mode.RELEASE)));
-    assertThat(Executions.collect(program, model, e -> e.graph().finalValue(data)))
+    assertThat(Executions.collect(program, model, e -> e.execution().graph().finalValue(data)))
         .hasSize(24)
         .containsOnly(4L);
   }
@@ -40,7 +40,7 @@ class ExplorerTest {
   @Test
   void aLockWithNoReleaseLosesUpdatesOnlyOnWeakHardware() {
     Program program = Script.program(Collections.nCopies(2, lockedIncrement(Mode.OPAQUE)));
-    Function<Explorer, Long> total = explorer -> explorer.graph().finalValue(data);
+    Function<Explorer, Long> total = explorer -> explorer.execution().graph().finalValue(data);
     assertThat(Executions.collect(program, MemoryModel.TSO, total)).containsOnly(2L);
     assertThat(Executions.collect(program, MemoryModel.PSO, total)).containsOnly(1L, 2L);
   }
@@ -74,7 +74,10 @@ class ExplorerTest {
         Executions.collect(
             Script.program(List.of(waiter, raiser)),
             model,
-            e -> e.lastRequest(0).getClass().getSimpleName() + " " + e.graph().finalValue(flag));
+            e ->
+                e.execution().lastRequest(0).getClass().getSimpleName()
+                    + " "
+                    + e.execution().graph().finalValue(flag));
     assertThat(endings).containsExactlyInAnyOrder("End 1", "End 0", "Spin 0");
   }
 
@@ -89,7 +92,9 @@ class ExplorerTest {
           return "done";
         };
     Program program = Script.program(List.of(child, parent));
-    assertThat(Executions.collect(program, model, e -> ((Request.End) e.lastRequest(0)).result()))
+    assertThat(
+            Executions.collect(
+                program, model, e -> ((Request.End) e.execution().lastRequest(0)).result()))
         .containsExactly(42L);
   }
 
@@ -107,7 +112,9 @@ class ExplorerTest {
     Function<Script, Object> reader =
         thread -> thread.load(flag, Mode.ACQUIRE) == 1 ? thread.load(data, Mode.PLAIN) : -1L;
     Program program = Script.program(List.of(reader, counter));
-    assertThat(Executions.collect(program, model, e -> ((Request.End) e.lastRequest(0)).result()))
+    assertThat(
+            Executions.collect(
+                program, model, e -> ((Request.End) e.execution().lastRequest(0)).result()))
         .containsExactlyInAnyOrder(-1L, 1000L);
   }
 
@@ -128,6 +135,6 @@ class ExplorerTest {
                     new Site(index.getAndIncrement(), Dependencies.NONE, ""), flag, Mode.OPAQUE);
           }
         };
-    assertThat(new Explorer(endless, MemoryModel.RMO).next()).isEqualTo(Explorer.Descent.TOO_LONG);
+    assertThat(new Explorer(endless, MemoryModel.RMO).next()).isEqualTo(Walk.Descent.TOO_LONG);
   }
 }

@@ -52,7 +52,10 @@ record Specimen(String name, String source, Path folder, ClassFiles files) imple
 
   Check check(Set<Shortcut> switchedOff, Search search) {
     Settings settings =
-        new Settings(new JvmOptions(2, switchedOff), search, 0, Duration.ofMinutes(2), false);
+        Settings.DEFAULT
+            .running(new JvmOptions(2, switchedOff))
+            .searching(search, 0)
+            .within(Duration.ofMinutes(2));
     return new Check(files, this, settings, Weakening.NONE, message -> {});
   }
 

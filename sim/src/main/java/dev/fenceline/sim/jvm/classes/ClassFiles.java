@@ -1,7 +1,6 @@
 package dev.fenceline.sim.jvm.classes;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.objectweb.asm.tree.ClassNode;
 public final class ClassFiles {
   private static final ClassSource JDK = ClassSource.of(ClassLoader.getPlatformClassLoader());
   private static final Map<String, Optional<ClassFile>> SHARED = new ConcurrentHashMap<>();
+  private static final Map<String, ClassFile> UNMODELLED = new ConcurrentHashMap<>();
   private static final List<String> FRAMEWORKS =
       List.of(
           "org/junit/",
@@ -22,7 +22,7 @@ public final class ClassFiles {
           "org/openjdk/jcstress/infra/");
 
   private final ClassSource source;
-  private final Map<String, Optional<ClassFile>> own = new HashMap<>();
+  private final Map<String, Optional<ClassFile>> own = new ConcurrentHashMap<>();
 
   public ClassFiles(ClassSource source) {
     this.source = source;
@@ -33,6 +33,15 @@ public final class ClassFiles {
         .computeIfAbsent(name, ClassFiles::readShared)
         .or(() -> own.computeIfAbsent(name, this::readOwn))
         .orElse(null);
+  }
+
+  /** The same as {@link #require}, but a class of the JDK's that has a model comes as it is. */
+  ClassFile requireUnmodelled(String name) {
+    return Overlays.isModelled(name)
+        ? UNMODELLED.computeIfAbsent(
+            name,
+            unused -> new ClassFile(read(JDK, name).orElseThrow(), ClassFile.Provenance.PLATFORM))
+        : require(name);
   }
 
   public ClassFile require(String name) {

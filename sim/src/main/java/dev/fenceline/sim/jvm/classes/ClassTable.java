@@ -18,8 +18,15 @@ public final class ClassTable {
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
+  private final boolean usesModels;
+
   public ClassTable(ClassFiles files) {
+    this(files, false);
+  }
+
+  public ClassTable(ClassFiles files, boolean usesModels) {
     this.files = files;
+    this.usesModels = usesModels;
   }
 
   /** Returns the class with an internal name, which for an array is its descriptor. */
@@ -37,7 +44,8 @@ public final class ClassTable {
       return known;
     }
     if (type.getSort() == Type.OBJECT) {
-      return link(files.require(type.getInternalName()));
+      String name = type.getInternalName();
+      return link(usesModels ? files.require(name) : files.requireUnmodelled(name));
     }
     if (type.getSort() != Type.ARRAY) {
       return add(new VmClass(type, classes.size(), null, null, List.of(), null));

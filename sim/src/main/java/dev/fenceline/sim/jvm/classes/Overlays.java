@@ -46,6 +46,11 @@ final class Overlays {
     return renamed;
   }
 
+  static boolean isModelled(String name) {
+    Class<?> overlay = BY_TARGET.get(name);
+    return overlay != null && overlay.getAnnotation(Overlay.class).isModel();
+  }
+
   static ClassFile apply(ClassNode original) {
     Class<?> overlay = BY_TARGET.get(original.name);
     if (overlay == null) {

@@ -113,6 +113,13 @@ public final class VmClass {
     return name.equals(otherName) || (superclass != null && superclass.isSubclassOf(otherName));
   }
 
+  /** Whether the simulator wrote it, for a lambda or the like. */
+  public boolean isGenerated() {
+    return file != null
+        && file.node.sourceFile == null
+        && file.provenance == ClassFile.Provenance.HIDDEN;
+  }
+
   public boolean isSubtypeOf(VmClass other) {
     if (this == other || supertypes.contains(other)) {
       return true;

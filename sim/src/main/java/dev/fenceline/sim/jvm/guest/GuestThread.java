@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.guest;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -199,7 +200,19 @@ final class GuestThread {
     }
   }
 
+  /** Blocks as {@link Vm#block} does, and says meanwhile that it waits. */
+  boolean block(int since, long nanos, long deadline) {
+    if (!Vm.statesAreWatched()) {
+      return Vm.block(since, deadline);
+    } else if (status == null) {
+      beginWait(nanos);
+      return true; // a lap that stores is no wait, so the caller must look again
+    }
+    return Vm.block(since, deadline);
+  }
+
   /** Says that it waits, and returns its deadline. */
+  @CanIgnoreReturnValue
   long beginWait(long nanos) {
     if (Vm.statesAreWatched()) {
       status = nanos == Timeouts.NONE ? Thread.State.WAITING : Thread.State.TIMED_WAITING;

@@ -24,6 +24,11 @@ public final class Linkage {
     return text == null ? null : new String(text.toCharArray());
   }
 
+  /** Returns what {@code Object.toString} does. */
+  static String identityOf(Object object) {
+    return object.getClass().getName() + "@" + Integer.toHexString(object.hashCode());
+  }
+
   static VarHandle field(Class<?> owner, String name, Class<?> type) {
     try {
       return MethodHandles.lookup().findVarHandle(owner, name, type);

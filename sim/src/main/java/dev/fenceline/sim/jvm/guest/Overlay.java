@@ -21,6 +21,9 @@ public @interface Overlay {
   /** Whether the JDK's static initialiser is dropped, and a use of its fields is unsupported. */
   boolean replacesState() default false;
 
+  /** Whether it models a class that can also run as it is, and so is a shortcut. */
+  boolean isModel() default false;
+
   /** Lists the overlays. */
   final class Index {
     private Index() {}
@@ -30,6 +33,11 @@ public @interface Overlay {
               GuestThread.class,
               GuestThreadLocal.class,
               RandomOverlays.class,
+              GuestReentrantLock.class,
+              GuestReadWriteLock.class,
+              GuestSemaphore.class,
+              GuestLatch.class,
+              GuestWorker.class,
               LangOverlays.class,
               ConcurrentOverlays.class,
               ReflectOverlays.class)

@@ -25,6 +25,10 @@ final class Timeouts {
     return millis == 0 && nanos == 0 ? NONE : of(millis, nanos);
   }
 
+  static long of(long time, TimeUnit unit) {
+    return Math.max(0, unit.toNanos(time));
+  }
+
   static long of(Duration duration) {
     return duration.isNegative() ? 0 : TimeUnit.NANOSECONDS.convert(duration);
   }

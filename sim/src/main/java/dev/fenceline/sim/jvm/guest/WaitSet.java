@@ -19,26 +19,55 @@ final class WaitSet {
   @CanIgnoreReturnValue
   static boolean awaitUntil(Object monitor, long nanos, long deadline) throws InterruptedException {
     GuestThread.throwIfInterrupted();
+    boolean wakes = beginWait(monitor, nanos);
+    int holds = Vm.exitFully(monitor);
+    boolean inTime = wakes || awaitNotification(deadline, true);
+    Vm.reenter(monitor, holds);
+    Vm.currentThread().show(null);
+    return endWait(monitor, inTime);
+  }
+
+  /** Joins the waiters, and returns whether this wait is to end for no reason. */
+  static boolean beginWait(Object monitor, long nanos) {
     GuestThread self = Vm.currentThread();
     boolean wakes = Vm.wakesSpuriously();
     relink(monitor, null, self);
     self.show(nanos == Timeouts.NONE ? Thread.State.WAITING : Thread.State.TIMED_WAITING);
-    int holds = Vm.exitFully(monitor);
-    boolean inTime = true;
-    while (inTime && !wakes) {
+    return wakes;
+  }
+
+  /** Returns false if the deadline came. */
+  static boolean awaitNotification(long deadline, boolean interruptible) {
+    GuestThread self = Vm.currentThread();
+    while (true) {
       int since = Vm.requests();
-      wakes = isNotified(self) || self.interruptPending();
-      inTime = wakes || Vm.block(since, deadline);
+      if (isNotified(self) || (interruptible && self.interruptPending())) {
+        return true;
+      } else if (!Vm.block(since, deadline)) {
+        return false;
+      }
     }
-    Vm.reenter(monitor, holds);
-    self.show(null);
-    if (isNotified(self)) { // it must not swallow the notification by throwing
-      GuestThread.NOTIFIED.setOpaque(self, false);
-    } else {
-      remove(monitor, self);
-      GuestThread.throwIfInterrupted();
+  }
+
+  /** A thread that was notified must not swallow that by throwing, or by timing out. */
+  static boolean endWait(Object monitor, boolean inTime) throws InterruptedException {
+    if (takeNotification(monitor)) {
+      return true;
     }
+    GuestThread.throwIfInterrupted();
     return inTime;
+  }
+
+  /** Returns whether there was one. If not, the thread leaves the waiters by itself. */
+  @CanIgnoreReturnValue
+  static boolean takeNotification(Object monitor) {
+    GuestThread self = Vm.currentThread();
+    if (isNotified(self)) {
+      GuestThread.NOTIFIED.setOpaque(self, false);
+      return true;
+    }
+    remove(monitor, self);
+    return false;
   }
 
   private static boolean isNotified(GuestThread thread) {
@@ -53,6 +82,7 @@ final class WaitSet {
       chosen = chosen.nextWaiter;
     }
     if (chosen != null) {
+      chosen.show(Thread.State.BLOCKED);
       wake(monitor, chosen);
     }
   }
@@ -60,13 +90,14 @@ final class WaitSet {
   static void notifyEach(Object monitor) {
     requireOwner(monitor);
     for (GuestThread first = Vm.waitSet(monitor); first != null; first = Vm.waitSet(monitor)) {
+      first.show(Thread.State.BLOCKED);
       wake(monitor, first);
     }
   }
 
-  private static void wake(Object monitor, GuestThread waiter) {
+  static void wake(Object monitor, GuestThread waiter) {
     remove(monitor, waiter);
-    waiter.show(Thread.State.BLOCKED);
+
     GuestThread.NOTIFIED.setOpaque(waiter, true);
   }
 

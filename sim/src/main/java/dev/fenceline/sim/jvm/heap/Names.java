@@ -26,6 +26,10 @@ public final class Names {
     given.put(object, name);
   }
 
+  public <T> T payloadOf(long reference, Class<T> kind) {
+    return heap.get(reference).payload(kind);
+  }
+
   public String of(long value, Type type) {
     if (!Values.isReference(type)) {
       return Values.box(value, type).toString();

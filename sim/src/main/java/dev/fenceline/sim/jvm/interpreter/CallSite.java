@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.interpreter;
 
+import dev.fenceline.sim.event.Origin;
 import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction, and the calls that led to it. */
-public final class CallSite {
+public final class CallSite implements Origin {
   private final VmMethod method;
   private final int index;
   private final @Nullable CallSite caller;
@@ -97,6 +98,32 @@ public final class CallSite {
         .findFirst()
         .orElse(stack.isEmpty() ? this : stack.get(0))
         .asFrame();
+  }
+
+  @Override
+  public Origin.@Nullable Call call() {
+    CallSite entry = null;
+    for (CallSite site = this; site != null; site = site.caller) {
+      if (site.method.owner.isUserClass()) {
+        return entry == null
+            ? null
+            : new Origin.Call(
+                entry.method.owner.simpleName().replaceFirst("^Guest", ""),
+                entry.method.isConstructor() ? "new" : entry.method.node.name,
+                site);
+      }
+      entry = site.method.owner.isGenerated() ? entry : site;
+    }
+    return null;
+  }
+
+  @Override
+  public String userLine() {
+    return visibleStack().stream()
+        .filter(site -> site.method.owner.isUserClass())
+        .findFirst()
+        .map(CallSite::fileAndLine)
+        .orElse("");
   }
 
   private String fileAndLine() {

@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.memory;
 
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.guest.Gate;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Layout;
 import dev.fenceline.sim.jvm.heap.Names;
@@ -80,10 +81,50 @@ public final class SlotLocation extends Location {
     return Sharing.about(shortcut, object, slot);
   }
 
-  /** Whether this is the simulator's own bookkeeping. */
+  @Override
   public boolean isHidden() {
     VmField field = object.field(slot);
     return object.hidden || slot >= object.length || (field != null && field.hidden());
+  }
+
+  public boolean isMonitor() {
+    return slot == object.monitorSlot();
+  }
+
+  private boolean isGate() {
+    return object.type.name.equals(Type.getInternalName(Gate.class)) && !isFinal();
+  }
+
+  @Override
+  public String synchronizer() {
+    return isGate() ? names.of(object).substring(names.of(object).indexOf('@')) : "";
+  }
+
+  /**
+   * Returns what a thread waits for if it keeps reading this value here, or nothing if that is
+   * plain to see.
+   */
+  public String awaited(long value) {
+    VmField field = object.field(slot);
+    if (isMonitor()) {
+      return "the monitor of " + names.of(object);
+    } else if (isGate()) {
+      int owner = value == 0 ? 0 : names.payloadOf(value, GateState.class).owner();
+      return owner == 0
+          ? "a release of synchronizer" + synchronizer()
+          : "lock"
+              + synchronizer()
+              + ", which "
+              + names.of(owner, Type.getType(Thread.class))
+              + " holds";
+    }
+    return switch (field != null && isHidden() ? field.name() : "") {
+      case "ended" -> names.of(object) + " to end";
+      case "notified" -> "a notify or a signal";
+      case "permit" -> "an unpark";
+      case "state" -> "another thread to initialise " + object.payload;
+      default -> "";
+    };
   }
 
   /** Names the field or the kind of array, for all objects alike. */

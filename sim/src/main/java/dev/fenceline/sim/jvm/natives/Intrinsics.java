@@ -49,6 +49,7 @@ final class Intrinsics {
     UnsafeIntrinsics.addTo(this);
     ThreadIntrinsics.addTo(this);
     ClockIntrinsics.addTo(this);
+    GateIntrinsics.addTo(this);
     GuestIntrinsics.addTo(this);
   }
 

@@ -18,6 +18,7 @@ import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.interpreter.World;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import dev.fenceline.sim.jvm.threads.Choices;
 import dev.fenceline.sim.jvm.threads.Initializers;
@@ -51,7 +52,7 @@ public final class Vm implements World {
 
   public Vm(
       ClassFiles files, Shortcuts shortcuts, Weakening weakening, ThreadTable threads, int cpus) {
-    this.classes = new ClassTable(files);
+    this.classes = new ClassTable(files, shortcuts.isOn(Shortcut.MODELLED_LOCKS));
     this.shortcuts = shortcuts;
     this.cpus = cpus;
     this.heap = new Heap(classes);

@@ -39,6 +39,10 @@ public enum Shortcut {
   SHORT_LOOPS,
   /** Nobody counts the laps of an endless loop that stores. */
   UNCOUNTED_LAPS,
+  /** The JDK's locks, conditions, semaphores and latches do what their contracts say. */
+  MODELLED_LOCKS,
+  /** Nobody can tell who waits for a lock or a semaphore that is not fair, so it needs no queue. */
+  UNSEEN_QUEUES,
 
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),

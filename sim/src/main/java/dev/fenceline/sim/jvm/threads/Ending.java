@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.event.Origin;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import java.util.List;
@@ -34,7 +35,7 @@ public sealed interface Ending {
    * @param doubt an assumption without which it might go on
    */
   record Stall(CallSite site, Kind kind, boolean daemon, @Nullable Assumption doubt)
-      implements Ending {
+      implements Ending, Origin {
     /** What it is doing. */
     public enum Kind {
       /** It waits in the JVM, as for a monitor. */
@@ -43,6 +44,16 @@ public sealed interface Ending {
       SPINNING,
       /** It was given up on, in a loop that touches nothing shared. */
       COMPUTING
+    }
+
+    @Override
+    public Origin.@Nullable Call call() {
+      return site.call();
+    }
+
+    @Override
+    public String userLine() {
+      return site.userLine();
     }
 
     @Override

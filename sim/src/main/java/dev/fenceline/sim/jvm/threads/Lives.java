@@ -7,11 +7,13 @@ import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Names;
 import dev.fenceline.sim.jvm.interpreter.Action;
 import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
 import dev.fenceline.sim.jvm.interpreter.Register;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
@@ -110,8 +112,24 @@ public final class Lives {
    */
   public static Site stalled(
       VmThread thread, Site site, Ending.Stall.Kind kind, @Nullable Assumption doubt) {
-    Ending.Stall stall = new Ending.Stall(thread.site(), kind, thread.get(SELF).daemon(), doubt);
+    Ending.Stall stall =
+        new Ending.Stall(
+            thread.site(), kind, thread.get(SELF).daemon() || isOutOfWork(thread.site()), doubt);
     return new Site(site.index(), site.dependencies(), stall, site.time());
+  }
+
+  /** A pool that a test leaves idle keeps a real JVM alive, but no test framework minds that. */
+  private static boolean isOutOfWork(CallSite wait) {
+    for (CallSite site = wait; site != null; site = site.caller()) {
+      VmMethod method = site.method();
+      if (method.owner.name.equals("java/util/concurrent/ThreadPoolExecutor")
+          && method.node.name.equals("getTask")) {
+        return true;
+      } else if (method.owner.name.equals("java/util/TimerThread")) {
+        return wait.asker(type -> type.superclass == null) == method.owner;
+      }
+    }
+    return false;
   }
 
   public static void record(VmThread thread, String outcome) {

@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** Entering and leaving monitors. Waiting in one is the guest's {@code WaitSet}. */
 public final class Monitors {
-  /** How often the thread has entered each monitor that it holds. */
+  /** How often the thread has entered each monitor, or modelled lock, that it holds. */
   private static final Register<Map<HeapObject, Integer>> HOLDS = Register.of(Map.of());
 
   private final ClassTable classes;
@@ -37,7 +37,7 @@ public final class Monitors {
     return thread.get(HOLDS).getOrDefault(monitor, 0);
   }
 
-  private static void setHolds(VmThread thread, HeapObject monitor, int times) {
+  public static void setHolds(VmThread thread, HeapObject monitor, int times) {
     Map<HeapObject, Integer> holds = new HashMap<>(thread.get(HOLDS));
     holds.compute(monitor, (same, old) -> times == 0 ? null : times);
     thread.set(HOLDS, holds);

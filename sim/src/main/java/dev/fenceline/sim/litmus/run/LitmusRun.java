@@ -7,6 +7,7 @@ import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.explain.Witness;
 import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Explorer;
+import dev.fenceline.sim.explore.Walk;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.Question;
@@ -53,15 +54,15 @@ public final class LitmusRun {
       LitmusTest test, MemoryModel model, Deadline deadline, boolean explain) {
     LitmusRun run = new LitmusRun(test, deadline, explain);
     Explorer explorer = new Explorer(test, model);
-    explorer.heed(deadline);
-    Graph graph = explorer.graph();
+    explorer.execution().heed(deadline);
+    Graph graph = explorer.execution().graph();
     while (run.mayGoOn()) {
-      Explorer.Descent descent = explorer.next();
-      if (descent == Explorer.Descent.EXHAUSTED) {
+      Walk.Descent descent = explorer.next();
+      if (descent == Walk.Descent.EXHAUSTED) {
         break;
-      } else if (descent == Explorer.Descent.EXECUTION) {
+      } else if (descent == Walk.Descent.EXECUTION) {
         run.record(
-            explorer::lastRequest,
+            explorer.execution()::lastRequest,
             graph::finalValue,
             state -> new Answer.Example(state, Witness.of(graph, model, false), null));
       }

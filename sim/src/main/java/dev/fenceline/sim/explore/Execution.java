@@ -1,0 +1,242 @@
+package dev.fenceline.sim.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fenceline.sim.event.Program;
+import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.Event;
+import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.History;
+import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
+import dev.fenceline.sim.model.MemoryModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A partial execution of a program under a model, and the ways in which it can grow. */
+public final class Execution {
+  final Graph graph = new Graph();
+  final Spinners spinners;
+  final Program program;
+  private final MemoryModel model;
+  private final Timekeeper timekeeper;
+  private final HeldBack heldBack;
+  private final List<Cursor> cursors = new ArrayList<>();
+
+  /**
+   * The thread whose load or fence came last. It goes on first if it is halfway through an update.
+   */
+  @Nullable Cursor active;
+
+  private BooleanSupplier isLate = () -> false;
+  private long work;
+
+  Execution(Program program, MemoryModel model) {
+    this.program = program;
+    this.model = model;
+    this.timekeeper = new Timekeeper(program, model);
+    this.heldBack = new HeldBack(program, graph);
+    this.spinners = new Spinners(graph, cursors, model, program.longestHoldUp());
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** Returns the request at which a thread stopped: its end, a spin, or a wait in vain. */
+  public Request lastRequest(int thread) {
+    return cursor(thread).advance().request;
+  }
+
+  /** Whether some scheduler could keep threads spinning for ever, from an unsettled graph on. */
+  public boolean mayLivelock() {
+    return Livelocks.exist(spinners.laps(), graph);
+  }
+
+  /** Gives up on a long execution once the deadline has passed. */
+  public void heed(Deadline deadline) {
+    isLate = deadline::hasPassed;
+  }
+
+  boolean isOutOfTime(Cursor cursor) {
+    return cursor.depth() % 256 == 255 && isLate.getAsBoolean();
+  }
+
+  /** Returns a measure of the time spent on it that is the same in every run. */
+  public long work() {
+    return work;
+  }
+
+  void spend(long effort) {
+    work += effort;
+  }
+
+  Cursor cursor(int thread) {
+    while (cursors.size() <= thread) {
+      cursors.add(new Cursor(new Behaviour(program, cursors.size(), model), graph));
+    }
+    return cursors.get(thread);
+  }
+
+  /** Must follow any removal of events. */
+  void rewind() {
+    cursors.forEach(Cursor::rewind);
+  }
+
+  /** Returns the thread that must finish an update before any other runs, if there is one. */
+  @Nullable Cursor updater() {
+    return active != null && active.advance().completesUpdate() ? active : null;
+  }
+
+  boolean canRun(Cursor cursor) {
+    Step step = cursor.advance();
+    boolean waits =
+        step.request instanceof Request.Await await
+            ? graph.history(await.location()).newest() == 0
+            : step.request instanceof Request.Spin;
+    return step.operation != null && !waits && cursor.depth() < Walk.MAX_EVENTS_PER_THREAD;
+  }
+
+  /** Wakes a thread when none can run, or else returns how the descent ends. */
+  Walk.@Nullable Descent passTime() {
+    for (Cursor cursor : cursors) {
+      if (cursor.depth() >= Walk.MAX_EVENTS_PER_THREAD) {
+        return Walk.Descent.TOO_LONG;
+      }
+    }
+    List<Lap> laps = spinners.laps();
+    Lap woken = timekeeper.nextToWake(laps, cursors);
+    if (woken == null) {
+      return laps.isEmpty() || spinners.areStuck(laps)
+          ? Walk.Descent.EXECUTION
+          : Walk.Descent.UNSETTLED;
+    }
+    setClock(woken.cursor, woken.due());
+    return null;
+  }
+
+  /** Answers a thread that spins, or that asks for the time. */
+  void setClock(Cursor cursor, long time) {
+    graph.add(Event.local(requireNonNull(cursor.advance().operation), cursor.view(), time));
+    active = cursor;
+  }
+
+  /** Adds a thread's next event, and returns false if that leads nowhere. */
+  boolean extend(Cursor cursor, Forks forks) {
+    Operation operation = requireNonNull(cursor.advance().operation);
+    View view = cursor.view();
+    boolean ordinary = forks.isOrdinary(operation, view);
+    work += ordinary ? 4 : 1 + graph.size() / 32;
+    switch (operation.kind) {
+      case LOAD -> {
+        return addLoad(operation, view, ordinary, forks);
+      }
+      case STORE -> {
+        return ordinary
+            ? place(operation, view, null, true, forks)
+            : addStore(operation, view, forks);
+      }
+      case CLOCK -> {
+        setClock(cursor, view.timeOf(operation.request));
+        return true;
+      }
+      default -> {
+        return forks.fork(
+            operation.request instanceof Request.Choice choice ? choice.options() : 1,
+            option -> {
+              graph.add(Event.local(operation, view, option));
+              active = cursor;
+              return true;
+            });
+      }
+    }
+  }
+
+  private int floor(Operation access, View view) {
+    return Math.max(
+        model.floor(graph, access, view), timekeeper.floor(access, view, graph.history(access)));
+  }
+
+  private boolean addLoad(Operation load, View view, boolean ordinary, Forks forks) {
+    History history = graph.history(load);
+    int newest = history.newest();
+    int floor = ordinary || load.request instanceof Request.Await ? newest : floor(load, view);
+    return forks.fork(
+        newest - floor + 1,
+        age -> {
+          Event event = Event.load(load, view, history.store(newest - age));
+          if (age > 0 && waitsInVain(event, history.store(newest - age + 1))) {
+            return false;
+          }
+          graph.add(event);
+          active = cursor(load.thread);
+          return true;
+        });
+  }
+
+  /**
+   * Whether a load is sure to begin a {@linkplain Lap#isHopeless hopeless} lap, which need not be
+   * run.
+   */
+  private boolean waitsInVain(Event load, Event missed) {
+    return load.operation.request instanceof Request.Modify modify
+        && modify.update().waitsOn(load.value)
+        && Math.max(missed.time(), load.time()) - program.longestHoldUp() <= load.readyTime();
+  }
+
+  private boolean addStore(Operation store, View view, Forks forks) {
+    long settled = timekeeper.settledAt(store.request, view);
+    Revisits revisits = Revisits.by(store, graph, settled);
+    if (revisits != Revisits.NONE && model.hasCompiler()) {
+      heldBack.examine(store, view, settled, revisits.causal);
+    }
+    if (revisits.loads.isEmpty()) {
+      return place(store, view, null, false, forks);
+    }
+    return forks.forkDeleting(
+        1 + revisits.loads.size(),
+        option -> {
+          if (option == 0) {
+            return place(store, view, null, false, forks);
+          }
+          Event load = revisits.loads.get(option - 1);
+          graph.retain(load.stamp() + 1, revisits.causal);
+          boolean placed = place(store, view, load, false, forks);
+          rewind();
+          return placed;
+        });
+  }
+
+  /** Forks over the store's places in coherence order, making {@code reader} read it in each. */
+  private boolean place(
+      Operation store, View view, @Nullable Event reader, boolean ordinary, Forks forks) {
+    History history = graph.history(store);
+    int floor = ordinary ? history.newest() : floor(store, view);
+    if (reader != null) {
+      floor = Math.max(floor, floor(reader.operation, reader.before));
+    }
+    int newest = history.newest();
+    if (store.completesUpdate()) {
+      newest = requireNonNull(graph.at(store.thread, store.index)).position();
+      floor = Math.max(floor, newest);
+    }
+    int first = newest;
+    int readerStamp = reader == null ? -1 : reader.stamp();
+    return forks.fork(
+        first - floor + 1,
+        age -> {
+          if (!history.isOpenAfter(first - age)) {
+            return false;
+          }
+          Event event = Event.store(store, view, graph);
+          graph.addAfter(event, first - age);
+          if (reader != null) {
+            graph.replace(readerStamp, Event.load(reader.operation, reader.before, event));
+            active = cursor(reader.operation.thread);
+          }
+          return true;
+        });
+  }
+}

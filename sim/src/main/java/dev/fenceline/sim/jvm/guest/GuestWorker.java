@@ -1,0 +1,26 @@
+package dev.fenceline.sim.jvm.guest;
+
+/**
+ * The lock that a pool's thread holds while it runs a task, without the queue that it inherits. It
+ * is volatile, since a shutdown that fails to take it counts on the worker's seeing the shutdown.
+ */
+@Overlay(value = "java.util.concurrent.ThreadPoolExecutor$Worker", isModel = true)
+final class GuestWorker {
+  native boolean compareAndSetState(int expected, int next);
+
+  native void setState(int state);
+
+  public boolean tryLock() {
+    return compareAndSetState(0, 1);
+  }
+
+  public void lock() {
+    for (int since = Vm.requests(); !tryLock(); since = Vm.requests()) {
+      Vm.block(since, Vm.deadline(Timeouts.NONE));
+    }
+  }
+
+  public void unlock() {
+    setState(0);
+  }
+}
