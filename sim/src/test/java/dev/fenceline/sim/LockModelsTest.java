@@ -271,7 +271,12 @@ class LockModelsTest {
   }
 
   @Test
-  void aLockOrdersNoMoreThanItsContractSays() {
+ void aLatchThatIsSeenAtZeroNeedsNoAwait() {
+ assertThat(outcomes(() -> { CountDownLatch latch = new CountDownLatch(1);
+ inParallel(() -> { count = 1; latch.countDown(); }, () -> outcome(latch.getCount() == 0 ? count : -1)); })).containsExactly("-1", "1");
+ }
+
+ @Test void aLockOrdersNoMoreThanItsContractSays() {
     Report report =
         passes(
             () ->

@@ -45,9 +45,8 @@ final class GuestLatch {
     }
   }
 
-  public long getCount() {
-    return gate.count(false);
-  }
+  /** The contract promises no ordering, but every JDK gives it, and libraries skip {@code await} at zero. */
+ public long getCount() { return gate.count(true); }
 
   @Override
   public String toString() {
