@@ -7,6 +7,7 @@ import static dev.fenceline.sim.Checks.started;
 import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -271,12 +272,43 @@ class LockModelsTest {
   }
 
   @Test
- void aLatchThatIsSeenAtZeroNeedsNoAwait() {
- assertThat(outcomes(() -> { CountDownLatch latch = new CountDownLatch(1);
- inParallel(() -> { count = 1; latch.countDown(); }, () -> outcome(latch.getCount() == 0 ? count : -1)); })).containsExactly("-1", "1");
- }
+  void aLatchThatIsSeenAtZeroNeedsNoAwait() {
+    assertThat(
+            outcomes(
+                () -> {
+                  CountDownLatch latch = new CountDownLatch(1);
+                  inParallel(
+                      () -> {
+                        count = 1;
+                        latch.countDown();
+                      },
+                      () -> outcome(latch.getCount() == 0 ? count : -1));
+                }))
+        .containsExactly("-1", "1");
+  }
 
- @Test void aLockOrdersNoMoreThanItsContractSays() {
+  @Test
+  void aQueryOrdersNothingAndIsShownAsACall() {
+    Report report =
+        new Simulator()
+            .models(Model.JAVA)
+            .check(
+                () -> {
+                  Semaphore permits = new Semaphore(0);
+                  inParallel(
+                      () -> {
+                        count = 1;
+                        permits.release();
+                      },
+                      () -> assertTrue(permits.availablePermits() == 0 || count == 1));
+                });
+    assertThat(report.toString())
+        .contains("STALE", "Semaphore@1.availablePermits()")
+        .doesNotContain("Gate");
+  }
+
+  @Test
+  void aLockOrdersNoMoreThanItsContractSays() {
     Report report =
         passes(
             () ->

@@ -69,6 +69,36 @@ class ScenariosTest {
     assertThat(replayed.replayToken()).isEqualTo(report.replayToken());
   }
 
+  static class Tally {
+    int[] cell;
+
+    void open() {
+      cell = new int[1];
+    }
+
+    int next() {
+      return ++cell[0];
+    }
+  }
+
+  static final class PlainTally {
+    private int count;
+
+    void open() {}
+
+    int next() {
+      return ++count;
+    }
+  }
+
+  @Test
+  void aRaceDoesNotShrinkIntoAFailureThatNeedsNoThreads() {
+    Scenarios scenarios =
+        Scenarios.of(Tally.class).before("open()").given("next() next()", "next()");
+    assertThat(new Simulator().checkLinearizable(scenarios, PlainTally.class).toString())
+        .startsWith("Tally in before: open() | thread 1: next() | thread 2: next()\n");
+  }
+
   static final class JdkStamped {
     private final AtomicStampedReference<String> pair = new AtomicStampedReference<>("a", 0);
 

@@ -15,11 +15,6 @@ public interface Update {
     return false;
   }
 
-  /** Whether a thread that reads this does nothing but wait, for ever if need be, and try again. */
-  default boolean waitsOn(long old) {
-    return false;
-  }
-
   /** Stores {@code next} if it reads {@code expected}. */
   record CompareAndSet(long expected, long next) implements Update {
     @Override

@@ -32,7 +32,10 @@ final class LibraryCalls {
       if (!run.isEmpty() && (essential.contains(event) || !isSameCall(run.get(0), event))) {
         fold(run);
       }
-      if (essential.contains(event) || (callOf(event) == null && hasUserLine(event))) {
+      if (essential.contains(event) && callOf(event) != null && !synchronizerOf(event).isEmpty()) {
+        run.add(event); // a model has no inside to show
+        fold(run);
+      } else if (essential.contains(event) || (callOf(event) == null && hasUserLine(event))) {
         events.add(event);
       } else if (callOf(event) != null) {
         run.add(event);

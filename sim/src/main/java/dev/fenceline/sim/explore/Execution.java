@@ -166,24 +166,10 @@ public final class Execution {
     return forks.fork(
         newest - floor + 1,
         age -> {
-          Event event = Event.load(load, view, history.store(newest - age));
-          if (age > 0 && waitsInVain(event, history.store(newest - age + 1))) {
-            return false;
-          }
-          graph.add(event);
+          graph.add(Event.load(load, view, history.store(newest - age)));
           active = cursor(load.thread);
           return true;
         });
-  }
-
-  /**
-   * Whether a load is sure to begin a {@linkplain Lap#isHopeless hopeless} lap, which need not be
-   * run.
-   */
-  private boolean waitsInVain(Event load, Event missed) {
-    return load.operation.request instanceof Request.Modify modify
-        && modify.update().waitsOn(load.value)
-        && Math.max(missed.time(), load.time()) - program.longestHoldUp() <= load.readyTime();
   }
 
   private boolean addStore(Operation store, View view, Forks forks) {

@@ -67,11 +67,13 @@ public final class Campaign {
         total.verdicts);
   }
 
+  /** A race must stay a race: without its set-up, say, a scenario may fail for another reason. */
   private static Result shrink(
       Scenario scenario, Result failure, Function<Scenario, Result> check) {
+    boolean needsThreads = !check.apply(scenario.inSequence()).failed();
     for (Scenario smaller : scenario.smaller().toList()) {
       Result result = check.apply(smaller);
-      if (result.failed()) {
+      if (result.failed() && !(needsThreads && check.apply(smaller.inSequence()).failed())) {
         return shrink(smaller, result, check);
       }
     }

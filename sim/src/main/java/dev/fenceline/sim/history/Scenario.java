@@ -60,6 +60,11 @@ public record Scenario(List<List<Invocation>> parts) {
     return before;
   }
 
+  /** Returns the same operations, all on the main thread. */
+  Scenario inSequence() {
+    return of(operations(), List.of(), List.of());
+  }
+
   /** Returns each scenario that has one operation fewer. */
   Stream<Scenario> smaller() {
     return IntStream.range(0, parts.size())

@@ -30,9 +30,6 @@ public final class Gate {
   /** It publishes, as counting down a latch does, and acquires nothing. */
   public static final int RELEASES = 8;
 
-  /** Nothing but a change to the gate ends its wait. */
-  public static final int INSISTS = 16;
-
   // What can come of a claim.
   public static final int REFUSED = 0;
   public static final int GRANTED = 1;
@@ -86,11 +83,7 @@ public final class Gate {
     GuestThread self = Vm.currentThread();
     long deadline = Vm.deadline(nanos);
     manner |= keepsQueue() ? QUEUES : 0;
-    // A claim of no permits is granted without a change, which is no wait.
-    manner |=
-        nanos == Timeouts.NONE && !interruptible && kind != PERMITS && !Vm.statesAreWatched()
-            ? INSISTS
-            : 0;
+
     int answer;
     boolean goesOn = true;
     do {

@@ -45,8 +45,13 @@ final class GuestLatch {
     }
   }
 
-  /** The contract promises no ordering, but every JDK gives it, and libraries skip {@code await} at zero. */
- public long getCount() { return gate.count(true); }
+  /**
+   * The contract promises no ordering, but every JDK gives it, and libraries skip {@code await} at
+   * zero.
+   */
+  public long getCount() {
+    return gate.count(true);
+  }
 
   @Override
   public String toString() {

@@ -172,7 +172,9 @@ public final class SlotLocation extends Location {
   public String toString() {
     VmField field = object.field(slot);
     String half = part == Part.WHOLE ? "" : part == Part.LOW ? " (low half)" : " (high half)";
-    if (field == null) {
+    if (isGate()) {
+      return "synchronizer" + synchronizer();
+    } else if (field == null) {
       return names.of(object) + (slot < object.length ? "[" + slot + "]" : "'s monitor") + half;
     }
     String holder =

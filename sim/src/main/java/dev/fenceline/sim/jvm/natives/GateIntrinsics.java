@@ -81,7 +81,6 @@ final class GateIntrinsics {
         state -> (manner & Gate.QUEUES) == 0 ? state : state.with(claim);
     update(
         (manner & Gate.RELEASES) != 0 ? Mode.RELEASE : Mode.ACQUIRE,
-        (manner & Gate.INSISTS) != 0,
         state -> Optional.ofNullable(grant.apply(state)).orElseGet(() -> otherwise.apply(state)),
         old ->
             grant.apply(old) != null
@@ -98,24 +97,23 @@ final class GateIntrinsics {
     } else {
       update(
           Mode.RELEASE,
-          false,
           state -> state.overflowsWith(claim) ? state : state.givenBack(claim),
           old -> old.overflowsWith(claim) ? 0 : 1);
     }
   }
 
   private void takeAll() {
-    update(Mode.ACQUIRE, false, state -> new GateState(0, 0, state.queue()), GateState::count);
+    update(Mode.ACQUIRE, state -> new GateState(0, 0, state.queue()), GateState::count);
   }
 
   private void enqueue() {
     GateState.Claim claim = new GateState.Claim(call.object(2).id, Gate.EXCLUSIVE, 0);
-    update(Mode.OPAQUE, false, state -> state.with(claim), old -> 0);
+    update(Mode.OPAQUE, state -> state.with(claim), old -> 0);
   }
 
   private void dequeue() {
     int thread = call.vm.lives.objectOf(call.thread);
-    update(Mode.OPAQUE, false, state -> state.without(thread), old -> 0);
+    update(Mode.OPAQUE, state -> state.without(thread), old -> 0);
   }
 
   private void look() {
@@ -125,20 +123,18 @@ final class GateIntrinsics {
   }
 
   /** A change that leaves the state as it is stores nothing, so that a thread can wait in it. */
-  private void update(
-      Mode mode, boolean waits, UnaryOperator<GateState> change, ToIntFunction<GateState> result) {
+  private void update(Mode mode, UnaryOperator<GateState> change, ToIntFunction<GateState> result) {
     call.vm.memory.modify(
         call.thread,
         word,
         mode,
-        new Change(change, waits),
+        new Change(change),
         IndexSet.EMPTY,
         (old, taint) -> call.give(result.applyAsInt(stateOf(old)), taint));
   }
 
   private final class Change implements Update {
     private final UnaryOperator<GateState> change;
-    private final boolean waits;
 
     /**
      * The last answer, since the search and the loop detector ask for the same one again and again.
@@ -147,9 +143,8 @@ final class GateIntrinsics {
 
     private long after;
 
-    Change(UnaryOperator<GateState> change, boolean waits) {
+    Change(UnaryOperator<GateState> change) {
       this.change = change;
-      this.waits = waits;
     }
 
     @Override
@@ -169,11 +164,6 @@ final class GateIntrinsics {
     @Override
     public boolean canFail() {
       return true;
-    }
-
-    @Override
-    public boolean waitsOn(long old) {
-      return waits && !appliesTo(old);
     }
   }
 
