@@ -142,12 +142,12 @@ abstract class Ring<E> extends RingLayout.AfterHead<E> {
   /** Returns how many elements there were at some instant of the call. */
   final int count() {
     while (true) {
+      // A sole end's stores are not volatile, so only barriers make a third thread agree on their
+      // order.
       long head = head();
-      long count = distance(head, tail());
-      // An element that the tail has yet to count shows only at the head, or to a fill's supplier.
-      if (count <= 0 || filler != null) {
-        count = end(head) - head;
-      }
+      Barriers.full();
+      long count = end(head) - head;
+      Barriers.full();
       if (head() == head) {
         return (int) Math.max(0, Math.min(count, capacity));
       }

@@ -3,11 +3,13 @@ package dev.fenceline.stress;
 import dev.fenceline.sim.Model;
 import dev.fenceline.sim.Report;
 import dev.fenceline.sim.Scenarios;
+import dev.fenceline.sim.Simulator;
 import dev.fenceline.sim.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -26,12 +28,22 @@ final class Evidence {
   }
 
   void check(String kind, Scenarios scenarios, Supplier<Report> check) {
+    check(kind, scenarios, check, Model.values());
+  }
+
+  /** Of the models, {@code java} allows all that the rest do, and {@code sc} adds real time. */
+  void checkThreeByTwo(Scenarios scenarios, Function<Simulator, Report> check) {
+    Model[] ends = {Model.SC, Model.JAVA};
+    check("3 threads of 2", scenarios, () -> check.apply(new Simulator().models(ends)), ends);
+  }
+
+  private void check(String kind, Scenarios scenarios, Supplier<Report> check, Model[] models) {
     long start = System.nanoTime();
     Report report = check.get();
     if (report.status() != Status.INCOMPLETE || !report.toString().contains(ALL_SAMPLES_PASSED)) {
       report.assertPassed();
     }
-    long executions = Stream.of(Model.values()).mapToLong(report::executions).sum();
+    long executions = Stream.of(models).mapToLong(report::executions).sum();
     String cell = String.format(Locale.ROOT, "%,d / %,d", scenarios.count(), executions);
     cells.add(cell);
     if (DEEP) {

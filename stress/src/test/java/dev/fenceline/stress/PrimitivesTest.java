@@ -10,6 +10,7 @@ import dev.fenceline.sim.Scenarios;
 import dev.fenceline.sim.Simulator;
 import dev.fenceline.striped.StripedAdder;
 import java.util.ArrayDeque;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -29,6 +30,10 @@ class PrimitivesTest {
       "get() set(0,1) compareAndSet(0,1,1,0) compareAndSet(0,0,0,1) attempt(0,1)";
   private static final String QUEUE_OPERATIONS = "offer(1) offer(2) poll() isEmpty() remove(1)";
   private static final String SUM_OPERATIONS = "add(1) sum() sumThenReset()";
+
+  /** Each of these takes under two minutes. */
+  private static final Set<String> QUICK_AT_THREE_BY_TWO =
+      Set.of("CasCounterArray", "CasReference", "MarkableReference", "StripedAccumulator");
 
   /** {@code after} reads the final state, so that a lost update shows. */
   record Primitive(
@@ -150,6 +155,10 @@ class PrimitivesTest {
             ? Scenarios.of(primitive.type).all(2, 1, operations).sampled(2, 2, operations, 5, 1)
             : Scenarios.of(primitive.type).sampled(2, 1, operations, 4, 1);
     row.check("lock-free", frozen, () -> new Simulator().checkLockFree(frozen));
+    if (Evidence.DEEP && QUICK_AT_THREE_BY_TWO.contains(primitive.name)) {
+      Scenarios wide = primitive.scenarios().all(3, 2, operations);
+      row.checkThreeByTwo(wide, simulator -> primitive.contract.apply(simulator, wide));
+    }
     row.print();
   }
 

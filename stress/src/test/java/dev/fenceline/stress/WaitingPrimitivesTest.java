@@ -109,7 +109,29 @@ class WaitingPrimitivesTest {
                   .random(SAMPLES, 1)
                   .checkLinearizable(large, WaitingAdapters.PlainBounded.class));
     }
+    if (Evidence.DEEP && roles == Roles.SpscQueue) {
+      Scenarios wide = queueScenarios();
+      roles.addTo(wide, 3, 2, most);
+      row.checkThreeByTwo(
+          wide, simulator -> simulator.checkLinearizable(wide, WaitingAdapters.PlainBounded.class));
+    }
     row.print();
+  }
+
+  /** Each needs an ordering in size or isEmpty that no smaller scenario does. */
+  @Test
+  void anObserverAgreesWithBothEnds() {
+    Scenarios scenarios =
+        queueScenarios()
+            .before("create(0,2)")
+            .given("offer(2) offerFrom(7)", "size() size()")
+            .given("offer(2) offer(3)", "poll() poll()", "size()")
+            .before("create(0,2) offer(1)")
+            .given("offer(2) offer(3)", "poll()", "size()")
+            .given("offer(2) offer(3)", "poll() poll()", "isEmpty() isEmpty()")
+            .before("create(1,2) offer(1)")
+            .given("offer(2) offer(3)", "poll()", "isEmpty()");
+    new Simulator().checkLinearizable(scenarios, WaitingAdapters.PlainBounded.class).assertPassed();
   }
 
   @Test
