@@ -34,7 +34,6 @@ public class LocksAndPools {
       "lock4x1",
       "lock6x1",
       "lock8x1",
-      "lock2x10",
       "lock3x2",
       "fairLock3x2",
       "arrayQueue",
@@ -42,9 +41,15 @@ public class LocksAndPools {
       "transferQueue",
       "synchronousQueue",
       "singleExecutor",
-      "cachedExecutor",
-      "scheduledExecutor"
+      "cachedExecutor"
     })
+    public String program = "";
+  }
+
+  /** These take so long that they run once. */
+  @State(Scope.Thread)
+  public static class Slow {
+    @Param({"lock2x10", "scheduledExecutor"})
     public String program = "";
   }
 
@@ -73,6 +78,13 @@ public class LocksAndPools {
   @Benchmark
   @Measurement(iterations = 5)
   public Report pass(Correct test) {
+    return check(test.program, 0, Status.PASSED);
+  }
+
+  @Benchmark
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  public Report passOnce(Slow test) {
     return check(test.program, 0, Status.PASSED);
   }
 

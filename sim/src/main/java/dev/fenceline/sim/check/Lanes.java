@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Lanes {
   private static final long HEAD_START = 40_000;
 
-  /** What the side lanes get however well the main one does, before their share falls. */
+  /** For this much work, the side lanes get nearly all if the main walk looks hopeless. */
   private static final long FIRST_LOOK = 400_000;
 
   /**
@@ -133,10 +133,10 @@ final class Lanes {
 
   private double sideShare(long side) {
     boolean isHopeless = main instanceof Explorer explorer && explorer.progress() * HOPELESS < 1;
-    if (side < FIRST_LOOK) {
-      return isHopeless ? 8 : 0.5;
+    if (!isHopeless) {
+      return 0.1;
     }
-    return isHopeless ? 1 : 0.1;
+    return side < FIRST_LOOK ? 8 : 1;
   }
 
   /**
