@@ -4,6 +4,7 @@ import dev.fenceline.sim.Model;
 import dev.fenceline.sim.Report;
 import dev.fenceline.sim.Simulator;
 import dev.fenceline.sim.Status;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -67,6 +68,7 @@ public class LocksAndPools {
         new Simulator()
             .models(Model.JAVA)
             .seed(seed)
+            .timeLimit(Duration.ofMinutes(10))
             .progress(message -> {})
             .check(LockedPrograms.class, program);
     if (report.status() != wanted) {
