@@ -82,7 +82,9 @@ class LargeProgramsTest {
                           }
                         }));
     assertThat(report.toString())
-        .contains("load of LargeProgramsTest.count", "missed", "STALE", "storeStore()");
+        .containsPattern(
+            "load of LargeProgramsTest.count .* missed .* store to LargeProgramsTest.count")
+        .contains("load LargeProgramsTest.count: 0 (initial; STALE");
   }
 
   @Test

@@ -308,6 +308,13 @@ class LockModelsTest {
   }
 
   @Test
+  void anAwaitListsSpuriousWakeUpsAndNoOtherBound() {
+    Report report = passes(() -> signalled(new ReentrantLock(), condition -> condition::await));
+    assertThat(report.toString().lines().filter(line -> line.startsWith("Bound")))
+        .containsExactly("Bound: no spurious wake-ups");
+  }
+
+  @Test
   void aLockOrdersNoMoreThanItsContractSays() {
     Report report =
         passes(

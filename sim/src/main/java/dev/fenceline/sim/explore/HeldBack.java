@@ -1,5 +1,7 @@
 package dev.fenceline.sim.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Ancestors;
@@ -36,6 +38,9 @@ final class HeldBack {
    * ready before the time {@code settled}.
    */
   void examine(Operation store, View view, long settled, boolean[] causes) {
+    if (requireNonNull(store.location).isHidden()) {
+      return; // it stands for a signal or the like, which no compiler moves
+    }
     History history = graph.history(store);
     Ancestors firm = null;
     for (int position = 0; position <= history.newest(); position++) {
