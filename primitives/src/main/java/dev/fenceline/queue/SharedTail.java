@@ -159,6 +159,11 @@ final class SharedTail {
 
   private static long lookAhead(Ring<?> ring, long tail) {
     long room = ring.roomAt(tail);
+    if (room == 0 && ring instanceof MpscQueue) {
+      Barriers
+          .storeLoad(); // pairs with a third thread's size or isEmpty: this head is not volatile
+      room = ring.roomAt(tail);
+    }
     if (room > 1) {
       Barriers.release();
       HORIZON.setOpaque(ring, tail + room);

@@ -32,9 +32,8 @@ final class SoleHead {
   }
 
   private static void pass(Ring<?> ring, long head, @Nullable Object[] slots, int index) {
-    // Pairs with head(): who is let in finds our earlier slots cleared. A barrier would order only
-    // those, and a third thread's full barrier must take in this store as well.
-    Ring.HEAD.setRelease(ring, head + 1);
+    Barriers.release(); // pairs with head(): who is let in finds our earlier slots cleared
+    Ring.HEAD.setOpaque(ring, head + 1);
     Barriers.storeStore(); // pairs with isEmpty(): who finds the slot cleared finds the head moved
     slots[index] = null; // plain: nobody waits for it
   }
@@ -105,8 +104,9 @@ final class SoleHead {
     if (ring.elementAt(head) != null) {
       return false;
     }
-    // Acquires, so that the barrier that the consumer has passed serves another thread too.
-    if ((long) HORIZON.getAcquire(ring) != head) {
+    long horizon = (long) HORIZON.getOpaque(ring);
+    Barriers.acquire(); // pairs with catchUp(), whose barrier then serves another thread too
+    if (horizon != head) {
       Barriers.storeLoad(); // as in catchUp()
     }
     return !isOffered(ring, head) && ring.head() == head; // if it moved, there was an element
