@@ -179,10 +179,10 @@ final class GuestThread {
   }
 
   public Thread.State getState() {
-    Vm.noteStateWatched();
     if (!(boolean) STARTED.getOpaque(this)) {
-      return Thread.State.NEW;
+      return Thread.State.NEW; // which is all that a pool asks
     }
+    Vm.noteStateWatched();
     Thread.State shown = status;
     if (shown != null) {
       return shown;
