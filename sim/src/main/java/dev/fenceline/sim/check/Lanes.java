@@ -1,5 +1,6 @@
 package dev.fenceline.sim.check;
 
+import dev.fenceline.sim.explore.BoundedExplorer;
 import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Explorer;
 import dev.fenceline.sim.explore.Sampler;
@@ -48,7 +49,7 @@ final class Lanes {
   private final int boundLimit;
 
   private final @Nullable Sampler sampler;
-  private @Nullable Explorer deepener;
+  private @Nullable Walk deepener;
   private int coveredPreemptions = -1;
   private long samples;
   private Walk current;
@@ -60,21 +61,30 @@ final class Lanes {
     this.deadline = deadline;
     this.effort = effort;
     Search search = settings.search();
-    this.main =
-        heeding(
-            search instanceof Search.Sampled sampled
-                ? new Sampler(program, model, sampled.seed(), 0)
-                : search instanceof Search.Detour
-                    ? new Sampler(program, model, 0, 0)
-                    : new Explorer(program, model, search));
+    this.main = heeding(walkFor(search));
     boolean isExhaustive = search instanceof Search.Exhaustive;
     this.boundLimit =
         isExhaustive
             ? Integer.MAX_VALUE
             : search instanceof Search.Bounded bounded ? bounded.preemptions() : 0;
     this.sampler =
-        isExhaustive ? heeding(new Sampler(program, model, settings.seed(), effort.samples)) : null;
+        isExhaustive || search instanceof Search.Bounded
+            ? heeding(new Sampler(program, model, settings.seed(), effort.samples))
+            : null;
     this.current = main;
+  }
+
+  private Walk walkFor(Search search) {
+    if (search instanceof Search.Sampled sampled) {
+      return new Sampler(program, model, sampled.seed(), 0);
+    } else if (search instanceof Search.Detour) {
+      return new Sampler(program, model, 0, 0);
+    } else if (search instanceof Search.Bounded bounded) {
+      return new BoundedExplorer(program, model, bounded.preemptions());
+    }
+    return search instanceof Search.Path path
+        ? new Explorer(program, model, path)
+        : new Explorer(program, model);
   }
 
   private <W extends Walk> W heeding(W walk) {
@@ -119,14 +129,19 @@ final class Lanes {
     boolean canDeepen =
         coveredPreemptions + 1 < boundLimit && effort.deepening < Long.MAX_VALUE / 4;
     long side = effort.sampling + (canDeepen ? effort.deepening : 0);
-    if ((sampler == null && !canDeepen)
+    if (canDeepen && main instanceof BoundedExplorer) {
+      return deepener(); // each bound costs a fraction of the next
+    } else if (sampler == null
         || effort.main < HEAD_START
         || side >= sideShare(side) * (effort.main - HEAD_START)) {
       return main;
-    } else if (sampler != null && (!canDeepen || effort.sampling <= 3 * effort.deepening)) {
-      return sampler;
-    } else if (deepener == null) {
-      deepener = heeding(new Explorer(program, model, new Search.Bounded(coveredPreemptions + 1)));
+    }
+    return !canDeepen || effort.sampling <= 3 * effort.deepening ? sampler : deepener();
+  }
+
+  private Walk deepener() {
+    if (deepener == null) {
+      deepener = heeding(new BoundedExplorer(program, model, coveredPreemptions + 1));
     }
     return deepener;
   }

@@ -158,9 +158,7 @@ final class Round {
   private void visitNoExecution(Walk.Descent descent) {
     if (descent == Walk.Descent.EXHAUSTED) {
       stop = finished(Stop.FINISHED);
-    } else if (descent == Walk.Descent.RESTARTED) {
-      main.executions = 0;
-      main.outcomes.clear();
+
     } else if (descent == Walk.Descent.TOO_LONG && !deadline.hasPassed()) {
       stop = new Stop(Stop.Reason.LONG_THREAD, "" + Walk.MAX_EVENTS_PER_THREAD);
     }

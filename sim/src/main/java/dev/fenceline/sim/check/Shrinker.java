@@ -29,14 +29,14 @@ final class Shrinker {
 
   /** Returns the way to a simpler failure, if it finds one. */
   Optional<Search.Detour> shrink(Walk found) {
-    if (found instanceof Sampler sampled) {
-      return Optional.of(dropTurns(sampled.route()));
+    if (found.route() instanceof Search.Detour detour) {
+      return Optional.of(dropTurns(detour));
     }
     int preemptions = Preemptions.countIn(found.execution().graph(), 2 * FEW_PREEMPTIONS);
     for (int i = 0; preemptions > FEW_PREEMPTIONS && i < SAMPLES && hasBudget(); i++) {
       if (fails(sampler.next())) {
-        Search.Detour detour = dropTurns(sampler.route());
-        return Optional.of(detour).filter(simpler -> simpler.turns().size() < preemptions);
+        return Optional.of(dropTurns(sampler.route()))
+            .filter(simpler -> simpler.turns().size() < preemptions);
       }
     }
     return Optional.empty();

@@ -15,6 +15,34 @@ public interface Update {
     return false;
   }
 
+  /** Whether a thread to which it does not apply does nothing but wait until it does. */
+  default boolean isAwaited() {
+    return false;
+  }
+
+  /** An update for which a thread waits, as for a lock. */
+  record Awaited(Update attempt) implements Update {
+    @Override
+    public long apply(long old) {
+      return attempt.apply(old);
+    }
+
+    @Override
+    public boolean appliesTo(long old) {
+      return attempt.appliesTo(old);
+    }
+
+    @Override
+    public boolean canFail() {
+      return true;
+    }
+
+    @Override
+    public boolean isAwaited() {
+      return true;
+    }
+  }
+
   /** Stores {@code next} if it reads {@code expected}. */
   record CompareAndSet(long expected, long next) implements Update {
     @Override

@@ -3,7 +3,10 @@ package dev.fenceline.sim.explore;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
+import dev.fenceline.sim.model.MemoryModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,31 +20,51 @@ import java.util.SplittableRandom;
  * chance of at least 1 / (n k^(d - 1)). As in PCTWM (Gao et al., ASPLOS 2023), some racing loads
  * also read old stores.
  */
-final class Dice {
+final class Dice implements Guide {
   /**
    * Samples take these in turn. Few drops suit a bug that is in one place, and many one in many.
    */
   private static final List<Integer> DROPS = List.of(1, 8, 2, 32, 0, 4, 3, 128);
 
-  private static final List<Double> STALENESS = List.of(0.5, 0.0, 0.125);
+  private static final List<Double> STALENESS = List.of(1.0, 0.0, 0.25);
   private static final double UNUSUAL_CHOICE = 0.25;
   private static final int MOST_OPTIONS = 720;
 
-  private final SplittableRandom random;
+  private final Execution execution;
+  private final boolean isWeak;
+  private final long seed;
+  private long sample;
+
+  /** The most steps that a sample has had. */
+  private int steps = 1;
+
+  // Of the current sample.
+  private SplittableRandom random = new SplittableRandom(0);
   private final Map<Integer, Double> priorities = new HashMap<>();
-  private final Set<Integer> dropsAt;
-  private final double staleness;
+  private Set<Integer> dropsAt = Set.of();
+  private double staleness;
   private int step;
 
-  /** {@code steps} is about how long an execution is. */
-  Dice(long seed, long sample, int steps) {
-    random = new SplittableRandom(new SplittableRandom(seed).nextLong() + sample);
-    dropsAt =
-        random.ints(DROPS.get((int) (sample % DROPS.size())), 0, steps).boxed().collect(toSet());
-    staleness = STALENESS.get((int) (sample % STALENESS.size()));
+  Dice(Execution execution, MemoryModel model, long seed, long firstSample) {
+    this.execution = execution;
+    this.isWeak = model != MemoryModel.SC;
+    this.seed = new SplittableRandom(seed).nextLong();
+    this.sample = firstSample;
   }
 
-  int thread(List<Integer> ready) {
+  /** Goes on to the next sample. */
+  void shake() {
+    steps = Math.max(steps, step);
+    step = 0;
+    priorities.clear();
+    random = new SplittableRandom(seed + sample);
+    dropsAt =
+        random.ints(DROPS.get((int) (sample % DROPS.size())), 0, steps).boxed().collect(toSet());
+    staleness = STALENESS.get((int) (sample++ % STALENESS.size()));
+  }
+
+  @Override
+  public int thread(Search.Turn place, List<Integer> ready) {
     if (dropsAt.contains(step++)) {
       priorities.put(highest(ready), (double) -step);
     }
@@ -60,15 +83,33 @@ final class Dice {
     return priorities.computeIfAbsent(thread, unused -> random.nextDouble());
   }
 
-  /** Returns zero for the ordinary option of an access that races, and otherwise any number. */
-  int optionOf(Operation access) {
-    return random.nextDouble() < staleness / (access.isStore() ? 4 : 1)
-        ? 1 + random.nextInt(MOST_OPTIONS)
+  @Override
+  public int option(Search.Turn place, Operation operation, View view) {
+    if (operation.request instanceof Request.Choice choice) {
+      return optionOf(choice);
+    }
+    return races(operation, view) && random.nextDouble() < staleness / (operation.isStore() ? 4 : 1)
+        ? random.nextInt(MOST_OPTIONS)
         : 0;
   }
 
+  /** Whether weak memory may give an access another place than the schedule does. */
+  private boolean races(Operation access, View view) {
+    if (!isWeak
+        || access.isVolatile()
+        || !(access.request instanceof Request.Load || access.request instanceof Request.Store)) {
+      return false;
+    }
+    History history = execution.graph.history(access);
+    Operation newest = history.store(history.newest()).operation;
+    return access.isStore()
+        ? !access.releases()
+            && (history.isLoadedByOtherThan(access.thread) || !view.seen().covers(newest))
+        : newest.thread != access.thread && !view.seenBy(access).covers(newest);
+  }
+
   /** Where even the first option has a meaning, none is the ordinary one. */
-  int optionOf(Request.Choice choice) {
+  private int optionOf(Request.Choice choice) {
     boolean isEven = !choice.meaning().apply(0).isEmpty();
     return isEven || random.nextDouble() < UNUSUAL_CHOICE ? random.nextInt(choice.options()) : 0;
   }

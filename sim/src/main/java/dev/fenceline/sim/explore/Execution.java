@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Update;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
@@ -90,6 +91,13 @@ public final class Execution {
     return active != null && active.advance().completesUpdate() ? active : null;
   }
 
+  /** Whether this is the store of an update that has not read the newest value. */
+  boolean followsStaleLoad(Operation store) {
+    return store.completesUpdate()
+        && requireNonNull(graph.at(store.thread, store.index)).position()
+            < graph.history(store).newest();
+  }
+
   boolean canRun(Cursor cursor) {
     Step step = cursor.advance();
     boolean waits =
@@ -99,22 +107,33 @@ public final class Execution {
     return step.operation != null && !waits && cursor.depth() < Walk.MAX_EVENTS_PER_THREAD;
   }
 
-  /** Wakes a thread when none can run, or else returns how the descent ends. */
-  Walk.@Nullable Descent passTime() {
-    for (Cursor cursor : cursors) {
-      if (cursor.depth() >= Walk.MAX_EVENTS_PER_THREAD) {
-        return Walk.Descent.TOO_LONG;
-      }
+  /** Returns the spinner that the clock wakes when no thread can run, if there is one. */
+  @Nullable Lap nextToWake(List<Lap> laps) {
+    return isTooLong() ? null : timekeeper.nextToWake(laps, lastMoment());
+  }
+
+  long lastMoment() {
+    return timekeeper.lastMoment(cursors);
+  }
+
+  /** Returns how a descent ends in which nobody can run or be woken. */
+  Walk.Descent end() {
+    if (isTooLong()) {
+      return Walk.Descent.TOO_LONG;
     }
     List<Lap> laps = spinners.laps();
-    Lap woken = timekeeper.nextToWake(laps, cursors);
-    if (woken == null) {
-      return laps.isEmpty() || spinners.areStuck(laps)
-          ? Walk.Descent.EXECUTION
-          : Walk.Descent.UNSETTLED;
+    return laps.isEmpty() || spinners.areStuck(laps)
+        ? Walk.Descent.EXECUTION
+        : Walk.Descent.UNSETTLED;
+  }
+
+  private boolean isTooLong() {
+    for (Cursor cursor : cursors) {
+      if (cursor.depth() >= Walk.MAX_EVENTS_PER_THREAD) {
+        return true;
+      }
     }
-    setClock(woken.cursor, woken.due());
-    return null;
+    return false;
   }
 
   /** Answers a thread that spins, or that asks for the time. */
@@ -166,10 +185,23 @@ public final class Execution {
     return forks.fork(
         newest - floor + 1,
         age -> {
-          graph.add(Event.load(load, view, history.store(newest - age)));
+          Event store = history.store(newest - age);
+          if (age > 0
+              && load.request instanceof Request.Modify modify
+              && leadsNowhere(modify.update(), store, forks)) {
+            return false;
+          }
+          graph.add(Event.load(load, view, store));
           active = cursor(load.thread);
           return true;
         });
+  }
+
+  /** Whether it is plain already that an update cannot read this old store. */
+  private boolean leadsNowhere(Update update, Event store, Forks forks) {
+    return update.appliesTo(store.value)
+        ? !forks.swapsUpdates() && !graph.history(store.operation).isOpenAfter(store.position())
+        : update.isAwaited();
   }
 
   private boolean addStore(Operation store, View view, Forks forks) {
@@ -181,8 +213,8 @@ public final class Execution {
     if (revisits.loads.isEmpty()) {
       return place(store, view, null, false, forks);
     }
-    return forks.forkDeleting(
-        1 + revisits.loads.size(),
+    return forks.forkRevisiting(
+        revisits.loads,
         option -> {
           if (option == 0) {
             return place(store, view, null, false, forks);

@@ -22,22 +22,22 @@ import org.jspecify.annotations.Nullable;
 public final class Explorer implements Walk {
   private final Execution execution;
   private final Trail trail;
-  private final Preemptions preemptions;
-  private final Search search;
+  private final boolean isReplay;
   private boolean hasBegun;
 
   public Explorer(Program program, MemoryModel model) {
-    this(program, model, Search.EXHAUSTIVE);
+    this(program, model, List.of(), false);
   }
 
-  /** {@code search} is exhaustive, bounded, or the replay of one path. */
-  public Explorer(Program program, MemoryModel model, Search search) {
+  /** Visits only the end of one path. */
+  public Explorer(Program program, MemoryModel model, Search.Path path) {
+    this(program, model, path.options(), true);
+  }
+
+  private Explorer(Program program, MemoryModel model, List<Integer> path, boolean isReplay) {
     this.execution = new Execution(program, model);
-    this.trail =
-        new Trail(
-            execution.graph, search instanceof Search.Path replay ? replay.options() : List.of());
-    this.preemptions = new Preemptions(execution.graph);
-    this.search = search;
+    this.trail = new Trail(execution.graph, path);
+    this.isReplay = isReplay;
   }
 
   @Override
@@ -61,20 +61,13 @@ public final class Explorer implements Walk {
 
   @Override
   public Descent next() {
-    if (preemptions.takeRegrets()) {
-      trail.reset();
-      execution.rewind();
-      hasBegun = false;
-      return Descent.RESTARTED;
-    } else if (hasBegun && (search instanceof Search.Path || !trail.backtrack())) {
+    if (hasBegun && (isReplay || !trail.backtrack())) {
       return Descent.EXHAUSTED;
     }
     hasBegun = true;
     execution.rewind();
-    execution.spend(execution.graph.size() / (search instanceof Search.Bounded ? 2 : 16));
-    boolean outOfBounds =
-        search instanceof Search.Bounded bound && !preemptions.mayLeadWithin(bound.preemptions());
-    return outOfBounds ? Descent.REDUNDANT : descend();
+    execution.spend(execution.graph.size() / 16);
+    return descend();
   }
 
   private Descent descend() {
@@ -82,15 +75,14 @@ public final class Explorer implements Walk {
       Lap lap = execution.active == null ? null : execution.spinners.lapOf(execution.active);
       if (lap != null && lap.isHopeless()) {
         return Descent.REDUNDANT;
-      } else if (lap != null && search instanceof Search.Bounded && !lap.isOutdated()) {
-        preemptions.noteWait(lap.events);
       }
       Cursor cursor = schedule();
       if (cursor == null) {
-        Descent end = execution.passTime();
-        if (end != null) {
-          return end;
+        Lap woken = execution.nextToWake(execution.spinners.laps());
+        if (woken == null) {
+          return execution.end();
         }
+        execution.setClock(woken.cursor, woken.due());
       } else if (execution.isOutOfTime(cursor)) {
         return Descent.TOO_LONG;
       } else if (!execution.extend(cursor, trail)) {

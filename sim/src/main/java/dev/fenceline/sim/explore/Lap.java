@@ -1,5 +1,7 @@
 package dev.fenceline.sim.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Rehearsal;
@@ -11,6 +13,7 @@ import dev.fenceline.sim.graph.Operation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last lap of a thread that spins. The thread stands still until a store revisits one of the
@@ -53,6 +56,24 @@ final class Lap {
     }
     this.stores = anyStore;
     this.hoisted = all.compiled && allPlain;
+  }
+
+  int thread() {
+    return requireNonNull(cursor.advance().operation).thread;
+  }
+
+  /** Returns the store without which it could not go on yet, if there is such a one. */
+  @Nullable Operation soleWaker() {
+    Event waker = null;
+    for (Event load : events) {
+      if (load.operation.isLoad() && newestAt(load) != load.store()) {
+        if (waker != null) {
+          return null;
+        }
+        waker = graph.history(load.operation).store(load.position() + 1);
+      }
+    }
+    return waker == null || stores || mayTimeOutDespite(waker) ? null : waker.operation;
   }
 
   long time() {

@@ -1,120 +1,34 @@
 package dev.fenceline.sim.explore;
 
-import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
-import dev.fenceline.sim.graph.History;
-import dev.fenceline.sim.graph.Operation;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds how often an execution must switch away from a thread that could go on, in the best
- * interleaving. A switch is free where the thread may be waiting: to start, to join, for the clock,
- * or at a location on which it has been seen to spin. Where no interleaving explains a load, taking
- * it out of turn counts as a preemption too.
+ * Counts how often an execution must switch away from a thread that could go on, in the best
+ * interleaving. A switch is free where the thread waits to start, to join or for the clock. Where
+ * no interleaving explains an access, taking it out of turn counts too.
  */
 public final class Preemptions {
   private final Graph graph;
-  private final Set<Wait> waits = new HashSet<>();
-  private List<List<Event>> threads = List.of();
-  private boolean hasPruned;
-  private boolean hasRegrets;
+  private final List<List<Event>> threads;
 
-  private record Wait(int thread, @Nullable Location location) {}
-
-  Preemptions(Graph graph) {
+  private Preemptions(Graph graph) {
     this.graph = graph;
+    this.threads = IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
   }
 
-  void noteWait(List<Event> lap) {
-    for (Event event : lap) {
-      Operation load = event.operation;
-      if (load.isLoad() && waits.add(new Wait(load.thread, load.location))) {
-        hasRegrets |= hasPruned;
-      }
-    }
-  }
-
-  /** Returns true, once, if a graph was ruled out that might not be by what is known now. */
-  boolean takeRegrets() {
-    boolean regrets = hasRegrets;
-    hasPruned &= !regrets;
-    hasRegrets = false;
-    return regrets;
-  }
-
-  /** Returns how many a whole execution takes, with no wait counted as free, up to a limit. */
+  /** Stops counting at the limit. */
   public static int countIn(Graph graph, int limit) {
     Preemptions counter = new Preemptions(graph);
-    return (int) IntStream.range(0, limit).takeWhile(count -> !counter.atMost(count)).count();
-  }
-
-  boolean atMost(int limit) {
-    layOutThreads();
-    return suffice(limit, new int[graph.threads()], new boolean[graph.size()]);
-  }
-
-  /**
-   * Whether a partial graph may still lead to an execution within the bound. A revisit can lower
-   * the count, but by no more than the number of racing threads less two (Marmanis, Kokologiannakis
-   * and Vafeiadis, TACAS 2023).
-   */
-  boolean mayLeadWithin(int bound) {
-    layOutThreads();
-    long racing = threads.stream().filter(own -> own.stream().anyMatch(this::races)).count();
-    int limit = (int) Math.min(Integer.MAX_VALUE, bound + Math.max(0, racing - 2));
-    boolean may = suffice(limit, new int[graph.threads()], new boolean[graph.size()]);
-    hasPruned |= !may;
-    return may;
-  }
-
-  private void layOutThreads() {
-    threads = IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
-  }
-
-  /** Whether a thread that was running at the time also accesses its location. */
-  private boolean races(Event event) {
-    if (event.operation.location == null) {
-      return false;
-    }
-    History history = graph.history(event.operation);
-    for (int position = 0; position <= history.newest(); position++) {
-      Event store = history.store(position);
-      boolean found = !store.isInitial() && overlaps(store, event);
-      for (Event load = store.firstReader(); load != null && !found; load = load.nextReader()) {
-        found = overlaps(load, event);
-      }
-      if (found) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean overlaps(Event one, Event other) {
-    return one.operation.thread != other.operation.thread
-        && !isAwait(one)
-        && !isAwait(other)
-        && !startsAfter(one, other)
-        && !startsAfter(other, one)
-        && !isJoinedBefore(one, other)
-        && !isJoinedBefore(other, one);
-  }
-
-  private boolean startsAfter(Event ofThread, Event event) {
-    Event first = threads.get(ofThread.operation.thread).get(0);
-    return isAwait(first) && event.happensBefore(first);
-  }
-
-  private boolean isJoinedBefore(Event ofThread, Event event) {
-    List<Event> own = threads.get(ofThread.operation.thread);
-    Event join = own.get(own.size() - 1).firstReader();
-    return join != null && isAwait(join) && join.happensBefore(event);
+    return (int)
+        IntStream.range(0, limit)
+            .takeWhile(
+                count ->
+                    !counter.suffice(count, new int[graph.threads()], new boolean[graph.size()]))
+            .count();
   }
 
   private static boolean isAwait(Event event) {
@@ -156,7 +70,7 @@ public final class Preemptions {
       run(thread, done, placed);
       while (done[thread] > before
           && done[thread] < own.size()
-          && !mayWaitAt(own.get(done[thread]), placed)) {
+          && !mayWaitAt(own.get(done[thread]))) {
         placed[own.get(--done[thread]).stamp()] = false;
       }
       if (done[thread] > before) {
@@ -165,25 +79,8 @@ public final class Preemptions {
     }
   }
 
-  private boolean mayWaitAt(Event event, boolean[] placed) {
-    Operation operation = event.operation;
-    if (isAwait(event) || operation.request instanceof Request.Spin) {
-      return true;
-    } else if (!operation.isLoad()
-        || !waits.contains(new Wait(operation.thread, operation.location))) {
-      return false;
-    }
-    // It has reason to wait if it could have seen another value than the one that let it go on.
-    History history = graph.history(operation);
-    for (int position = event.position(); position >= 0; position--) {
-      Event store = history.store(position);
-      if (store.value != event.value && (store.isInitial() || placed[store.stamp()])) {
-        return true;
-      } else if (store.operation.thread == operation.thread) {
-        break;
-      }
-    }
-    return false;
+  private static boolean mayWaitAt(Event event) {
+    return isAwait(event) || event.operation.request instanceof Request.Spin;
   }
 
   private void run(int thread, int[] done, boolean[] placed) {

@@ -9,10 +9,7 @@ public sealed interface Search {
   /** All of them. */
   record Exhaustive() implements Search {}
 
-  /**
-   * At least those that take this many {@linkplain Preemptions preemptions} or fewer. Where stores
-   * can overtake loads, the way to one may lead through a graph that takes more, and it is lost.
-   */
+  /** Those that take this many {@linkplain BoundedExplorer preemptions} or fewer. */
   record Bounded(int preemptions) implements Search {}
 
   /** One random execution after another, without end. */
@@ -35,5 +32,9 @@ public sealed interface Search {
    * @param visit counts the earlier decisions at that index of that thread
    * @param value the thread to switch to, or the option to take
    */
-  record Turn(int thread, int index, int visit, int value) {}
+  record Turn(int thread, int index, int visit, int value) {
+    Turn taking(int other) {
+      return new Turn(thread, index, visit, other);
+    }
+  }
 }

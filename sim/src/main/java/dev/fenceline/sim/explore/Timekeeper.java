@@ -48,7 +48,7 @@ final class Timekeeper {
    * Returns the spinner that is due first. Returns null if none is, if the program is over by then,
    * or if the clock cannot get there because another has long had reason to move.
    */
-  @Nullable Lap nextToWake(List<Lap> laps, List<Cursor> cursors) {
+  @Nullable Lap nextToWake(List<Lap> laps, long lastMoment) {
     Lap next = null;
     long due = Request.Spin.FOREVER;
     for (Lap lap : laps) {
@@ -57,7 +57,7 @@ final class Timekeeper {
         due = lap.due();
       }
     }
-    if (next == null || due > lastMoment(cursors)) {
+    if (next == null || due > lastMoment) {
       return null;
     }
     for (Lap lap : laps) {
@@ -69,7 +69,8 @@ final class Timekeeper {
     return next;
   }
 
-  private long lastMoment(List<Cursor> cursors) {
+  /** Returns the time at which the program is over, if its threads stay where they are. */
+  long lastMoment(List<Cursor> cursors) {
     long last = 0;
     for (Cursor cursor : cursors) {
       Request request = cursor.advance().request;

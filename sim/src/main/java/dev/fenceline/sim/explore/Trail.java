@@ -1,5 +1,6 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.graph.View;
@@ -60,15 +61,14 @@ final class Trail implements Forks {
     return false;
   }
 
+  @Override
+  public boolean swapsUpdates() {
+    return true;
+  }
+
   /** Returns the option taken at each fork. */
   List<Integer> path() {
     return forks.stream().map(Fork::option).toList();
-  }
-
-  /** Goes back to the empty graph, and forgets the options that were left. */
-  void reset() {
-    forks.clear();
-    graph.restore(new Graph().snapshot());
   }
 
   @Override
@@ -77,8 +77,8 @@ final class Trail implements Forks {
   }
 
   @Override
-  public boolean forkDeleting(int count, Options options) {
-    return push(count, options, graph.snapshot());
+  public boolean forkRevisiting(List<Event> loads, Options options) {
+    return push(1 + loads.size(), options, graph.snapshot());
   }
 
   private boolean push(int count, Options options, Graph.@Nullable Snapshot snapshot) {

@@ -14,10 +14,8 @@ public interface Walk {
      * that a full search finds in another way, if it ever ends.
      */
     UNSETTLED,
-    /** A dead end: an update that is not atomic, a hopeless spin, or a graph out of bounds. */
+    /** A dead end: an update that is not atomic, a hopeless spin, or a schedule like another. */
     REDUNDANT,
-    /** A bounded search has found a new place to wait, and will visit all that it has again. */
-    RESTARTED,
     /**
      * A thread ran past {@link #MAX_EVENTS_PER_THREAD}, or a long one past the deadline. The graph
      * is the start of an execution.

@@ -39,7 +39,7 @@ public final class Clock {
     return raised(last.thread, 0, last.index + 1);
   }
 
-  Clock withAllTo(Operation last) {
+  public Clock withAllTo(Operation last) {
     return raised(last.thread, last.index + 1, last.index + 1);
   }
 

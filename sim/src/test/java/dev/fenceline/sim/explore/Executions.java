@@ -17,12 +17,11 @@ public final class Executions {
   private Executions() {}
 
   /** Returns something of each execution, in the order found. */
-  public static <T> List<T> collect(
-      Program program, MemoryModel model, Function<Explorer, T> view) {
+  public static <T> List<T> collect(Program program, MemoryModel model, Function<Walk, T> view) {
     return collect(new Explorer(program, model), view);
   }
 
-  static <T> List<T> collect(Explorer explorer, Function<Explorer, T> view) {
+  static <T> List<T> collect(Walk explorer, Function<Walk, T> view) {
     List<T> found = new ArrayList<>();
     for (Walk.Descent descent = explorer.next();
         descent != Walk.Descent.EXHAUSTED;

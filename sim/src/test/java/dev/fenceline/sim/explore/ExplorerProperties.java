@@ -1,5 +1,8 @@
 package dev.fenceline.sim.explore;
 
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.partitioningBy;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.sim.event.Mode;
@@ -8,7 +11,9 @@ import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.parse.LitmusParser;
 import dev.fenceline.sim.model.MemoryModel;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -56,30 +61,79 @@ class ExplorerProperties {
     }
   }
 
-  @Property(seed = "7", tries = 500)
-  void aBoundedSearchCoversItsBound(@ForAll("programs") String text) {
+  @Property(seed = "7", tries = 300)
+  void aBoundedSearchFindsAllTheInterleavingsWithinItsBoundAndNoOthers(
+      @ForAll("programs") String text) {
     LitmusTest test = LitmusParser.parse(text);
-    for (MemoryModel model : List.of(MemoryModel.SC, MemoryModel.TSO, MemoryModel.PSO)) {
-      for (int preemptions = 0; preemptions <= 2; preemptions++) {
-        int bound = preemptions;
-        List<String> within =
-            Executions.collect(
-                test,
-                model,
-                e ->
-                    new Preemptions(e.execution().graph()).atMost(bound)
-                        ? Executions.describe(e.execution().graph())
-                        : "");
-        Set<String> found =
-            Set.copyOf(
-                Executions.collect(
-                    new Explorer(test, model, new Search.Bounded(bound)),
-                    e -> Executions.describe(e.execution().graph())));
-        assertThat(within)
-            .as("%d under %s", bound, model)
-            .allMatch(execution -> execution.isEmpty() || found.contains(execution));
+    for (int preemptions = 0; preemptions <= 3; preemptions++) {
+      int bound = preemptions;
+      Set<String> within =
+          new HashSet<>(
+              Executions.collect(
+                  test,
+                  MemoryModel.SC,
+                  e ->
+                      Preemptions.countIn(e.execution().graph(), bound + 1) <= bound
+                          ? Executions.describe(e.execution().graph())
+                          : ""));
+      within.remove("");
+      assertThat(bounded(test, MemoryModel.SC, bound)).as("within %d", bound).isEqualTo(within);
+    }
+  }
+
+  @Property(seed = "8", tries = 500)
+  void aBoundedSearchFindsWhatWeakMemoryAllowsAndNoMore(@ForAll("programs") String text) {
+    LitmusTest test = LitmusParser.parse(text);
+    for (MemoryModel model : MemoryModel.ALL) {
+      Map<Boolean, Set<String>> byOvertaking =
+          Executions.collect(
+                  test,
+                  model,
+                  e ->
+                      Map.entry(
+                          hasOvertaking(e.execution().graph()),
+                          Executions.describe(e.execution().graph())))
+              .stream()
+              .collect(partitioningBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toSet())));
+      Set<String> found = bounded(test, model, 20);
+      boolean overtakes = found.removeAll(byOvertaking.get(true));
+      if (model.hasCompiler()) {
+        Statistics.label("finds a store that overtakes a load")
+            .collect(overtakes)
+            .coverage(coverage -> coverage.check(true).count(count -> count >= 5));
+      }
+      assertThat(found).as("under %s", model).hasSameElementsAs(byOvertaking.get(false));
+    }
+  }
+
+  private static Set<String> bounded(LitmusTest test, MemoryModel model, int bound) {
+    Sampler replayer = new Sampler(test, model, 0, 0);
+    BoundedExplorer explorer = new BoundedExplorer(test, model, bound);
+    return new HashSet<>(
+        Executions.collect(
+            explorer,
+            e -> {
+              String execution = Executions.describe(e.execution().graph());
+              replayer.follow(explorer.route());
+              assertThat(Executions.describe(replayer.execution().graph())).isEqualTo(execution);
+              return execution;
+            }));
+  }
+
+  /**
+   * Whether no order of its events has each after its thread's last, and the store that it reads.
+   */
+  private static boolean hasOvertaking(Graph graph) {
+    Set<Event> placed = new HashSet<>();
+    for (int round = 0; round < graph.size(); round++) {
+      for (int thread = 0; thread < graph.threads(); thread++) {
+        graph.thread(thread).stream()
+            .takeWhile(
+                e -> !e.operation.isLoad() || e.store().isInitial() || placed.contains(e.store()))
+            .forEach(placed::add);
       }
     }
+    return placed.size() < graph.size();
   }
 
   @Property(seed = "3", tries = 500)

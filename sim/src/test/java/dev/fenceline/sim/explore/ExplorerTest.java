@@ -40,7 +40,7 @@ class ExplorerTest {
   @Test
   void aLockWithNoReleaseLosesUpdatesOnlyOnWeakHardware() {
     Program program = Script.program(Collections.nCopies(2, lockedIncrement(Mode.OPAQUE)));
-    Function<Explorer, Long> total = explorer -> explorer.execution().graph().finalValue(data);
+    Function<Walk, Long> total = explorer -> explorer.execution().graph().finalValue(data);
     assertThat(Executions.collect(program, MemoryModel.TSO, total)).containsOnly(2L);
     assertThat(Executions.collect(program, MemoryModel.PSO, total)).containsOnly(1L, 2L);
   }

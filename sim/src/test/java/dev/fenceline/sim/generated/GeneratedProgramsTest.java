@@ -180,6 +180,25 @@ class GeneratedProgramsTest {
         });
   }
 
+  /** A handshake's waits can be interleaved in too many ways for a large bound. */
+  @TestFactory
+  Stream<DynamicTest> aBoundThatIsLargeEnoughMakesNoDifference() {
+    return forAll(
+        concurrent.stream().filter(each -> !each.source().contains(Generator.HANDSHAKE)).toList(),
+        specimen -> {
+          Verdict whole = verdict(specimen, MemoryModel.JAVA);
+          Verdict bounded = specimen.check(Set.of(), new Search.Bounded(4)).under(MemoryModel.JAVA);
+          assertThat(bounded.status())
+              .as("%s of %s", bounded.search(), specimen)
+              .isEqualTo(whole.status());
+          if (passed(whole)) {
+            assertThat(bounded.outcomes().keySet())
+                .as("%s", specimen)
+                .isEqualTo(whole.outcomes().keySet());
+          }
+        });
+  }
+
   /** The naive scheduler lets any timeout end at any time. */
   @TestFactory
   Stream<DynamicTest> aBoundedSearchReachesAllThatANaiveSchedulerDoes() {

@@ -94,6 +94,14 @@ public final class VmClass {
     return type.getSort() < Type.ARRAY;
   }
 
+  /**
+   * Whether it is one of the JDK's concurrent classes, which may count on more than Java promises.
+   */
+  public boolean isTrusted() {
+    return name.startsWith("java/util/concurrent/")
+        && !name.startsWith("java/util/concurrent/atomic/");
+  }
+
   public boolean isUserClass() {
     return file != null && file.provenance == ClassFile.Provenance.USER;
   }

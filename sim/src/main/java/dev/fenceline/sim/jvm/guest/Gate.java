@@ -30,6 +30,9 @@ public final class Gate {
   /** It publishes, as counting down a latch does, and acquires nothing. */
   public static final int RELEASES = 8;
 
+  /** If it is refused, nothing comes of that but a wait. */
+  public static final int WAITS = 16;
+
   // What can come of a claim.
   public static final int REFUSED = 0;
   public static final int GRANTED = 1;
@@ -83,6 +86,9 @@ public final class Gate {
     GuestThread self = Vm.currentThread();
     long deadline = Vm.deadline(nanos);
     manner |= keepsQueue() ? QUEUES : 0;
+    // Unless it has queued, one that is interrupted here could as well have been on its way in.
+    boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue());
+    manner |= givesUp || Vm.statesAreWatched() ? 0 : WAITS;
 
     int answer;
     boolean goesOn = true;

@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * alone shares nothing, and its stores are the state from which every execution begins.
  */
 public final class Memory {
-  private static final Update TAKE_MONITOR = new Update.CompareAndSet(0, 1);
+  private static final Update TRY_MONITOR = new Update.CompareAndSet(0, 1);
+  private static final Update TAKE_MONITOR = new Update.Awaited(TRY_MONITOR);
 
   /** How many frames tell one allocation site from another. */
   private static final int SITE_DEPTH = 2;
@@ -146,8 +147,7 @@ public final class Memory {
    */
   private boolean leansOnHotSpot(VmThread thread, SlotLocation location) {
     VmMethod method = thread.frame().method;
-    return method.owner.name.startsWith("java/util/concurrent/")
-        && !method.owner.name.startsWith("java/util/concurrent/atomic/")
+    return method.owner.isTrusted()
         && !method.hidden
         && !location.isFinal()
         && shortcuts.take(Shortcut.TRUSTED_JDK);
@@ -228,13 +228,14 @@ public final class Memory {
    * Tries to take a monitor, and tells {@code then} whether another thread has it. One that only
    * one thread ever takes orders nothing, and compilers do remove it.
    */
-  public void tryLock(VmThread thread, HeapObject monitor, Receiver then) {
+  public void tryLock(VmThread thread, HeapObject monitor, boolean waits, Receiver then) {
     SlotLocation location = locateMonitor(thread, monitor, true);
     if (location == null) {
       then.accept(0, IndexSet.EMPTY);
     } else {
+      Update update = waits ? TAKE_MONITOR : TRY_MONITOR;
       thread.ask(
-          new Action(site -> new Request.Modify(site, location, Mode.ACQUIRE, TAKE_MONITOR), then));
+          new Action(site -> new Request.Modify(site, location, Mode.ACQUIRE, update), then));
     }
   }
 

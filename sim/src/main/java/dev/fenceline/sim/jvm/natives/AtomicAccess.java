@@ -3,13 +3,13 @@ package dev.fenceline.sim.jvm.natives;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Update;
+import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -134,20 +134,18 @@ public record AtomicAccess(Kind kind, Mode mode) {
         });
   }
 
-  /** Whether the JDK makes a weak compare-and-set for itself, while no other thread runs. */
+  /** Whether the JDK makes a weak compare-and-set for itself, and nobody could see it retry. */
   private static boolean isJdkRetry(Call call) {
-    if (!call.thread.isAlone()) {
-      return false;
+    CallSite site = call.thread.site();
+    while (site.caller() != null
+        && !site.method().owner.isUserClass()
+        && (site.method().hidden || site.method().node.name.startsWith("weakCompareAndSet"))) {
+      site = site.caller();
     }
-    List<CallSite> stack = call.thread.site().visibleStack();
-    return stack.stream()
-            .dropWhile(
-                site ->
-                    !site.method().owner.isUserClass()
-                        && site.method().node.name.startsWith("weakCompareAndSet"))
-            .limit(1)
-            .noneMatch(site -> site.method().owner.isUserClass())
-        && call.vm.shortcuts.take(Shortcut.JDK_RETRIES);
+    VmClass asker = site.method().owner;
+    return call.thread.isAlone()
+        ? !asker.isUserClass() && call.vm.shortcuts.take(Shortcut.JDK_RETRIES)
+        : asker.isTrusted() && call.vm.shortcuts.take(Shortcut.TRUSTED_JDK);
   }
 
   private long combine(long old, long operand, Type type) {

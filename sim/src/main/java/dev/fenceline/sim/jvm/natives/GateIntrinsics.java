@@ -79,9 +79,13 @@ final class GateIntrinsics {
                     || ((manner & Gate.BARGES) == 0 && state.holdsBack(claim)));
     UnaryOperator<GateState> otherwise =
         state -> (manner & Gate.QUEUES) == 0 ? state : state.with(claim);
-    update(
+    Update change =
+        new Change(
+            state ->
+                Optional.ofNullable(grant.apply(state)).orElseGet(() -> otherwise.apply(state)));
+    modify(
         (manner & Gate.RELEASES) != 0 ? Mode.RELEASE : Mode.ACQUIRE,
-        state -> Optional.ofNullable(grant.apply(state)).orElseGet(() -> otherwise.apply(state)),
+        (manner & Gate.WAITS) != 0 ? new Update.Awaited(change) : change,
         old ->
             grant.apply(old) != null
                 ? Gate.GRANTED
@@ -122,17 +126,21 @@ final class GateIntrinsics {
         call.thread, word, mode, (value, taint) -> call.give(objectFor(stateOf(value)), taint));
   }
 
-  /** A change that leaves the state as it is stores nothing, so that a thread can wait in it. */
   private void update(Mode mode, UnaryOperator<GateState> change, ToIntFunction<GateState> result) {
+    modify(mode, new Change(change), result);
+  }
+
+  private void modify(Mode mode, Update change, ToIntFunction<GateState> result) {
     call.vm.memory.modify(
         call.thread,
         word,
         mode,
-        new Change(change),
+        change,
         IndexSet.EMPTY,
         (old, taint) -> call.give(result.applyAsInt(stateOf(old)), taint));
   }
 
+  /** One that leaves the state as it is stores nothing, so that a thread can wait in it. */
   private final class Change implements Update {
     private final UnaryOperator<GateState> change;
 

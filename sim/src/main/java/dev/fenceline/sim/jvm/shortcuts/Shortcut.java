@@ -58,7 +58,8 @@ public enum Shortcut {
   NO_COLLECTOR("no garbage collector clears a weak reference or runs a cleaner"),
   NO_TEARING("a plain long or double does not tear"),
   KEPT_DEPENDENCIES("no compiler removes a dependency of a store on a load"),
-  TRUSTED_JDK("plain loads inside java.util.concurrent count as volatile"),
+  TRUSTED_JDK(
+      "inside java.util.concurrent, plain loads count as volatile and weak compare-and-sets as strong"),
   FIXED_STACK("the stack overflows at 20,000 frames, and no sooner");
 
   private final @Nullable String bound;

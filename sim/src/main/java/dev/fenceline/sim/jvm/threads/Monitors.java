@@ -58,6 +58,7 @@ public final class Monitors {
     memory.tryLock(
         thread,
         monitor,
+        false,
         (taken, taint) -> {
           if (taken != 0) {
             thread.call(classes.guest("WaitSet", "contendFor"), monitor.id);
@@ -71,6 +72,7 @@ public final class Monitors {
     memory.tryLock(
         thread,
         monitor,
+        true,
         (taken, taint) -> {
           if (taken != 0) {
             time.block(thread, since, Request.Spin.FOREVER, now -> acquire(thread, monitor));
