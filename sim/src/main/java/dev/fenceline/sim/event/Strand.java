@@ -1,5 +1,8 @@
 package dev.fenceline.sim.event;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /**
  * One run of one thread. It must be a function of the answers that it gets: a back end may drop it
  * at any point, and expects the same requests from another that gets the same answers.
@@ -11,6 +14,14 @@ public interface Strand {
    * @param answer the value that the last request read or chose, and otherwise zero
    */
   Request next(long answer);
+
+  /**
+   * The same, and on the way it may offer a bookmark: a maker of strands whose first request is the
+   * one that this returns.
+   */
+  default Request next(long answer, Consumer<Supplier<Strand>> bookmark) {
+    return next(answer);
+  }
 
   /**
    * Gives the time of a back end that keeps it, and that of one pause, both in nanoseconds. Only a

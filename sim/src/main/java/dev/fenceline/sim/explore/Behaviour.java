@@ -16,6 +16,9 @@ final class Behaviour {
   /** About 15 MB of steps, shared among a program's threads. */
   private static final int CACHED_STEPS = 32_768;
 
+  /** A bookmark costs about as much to make and to keep as this many steps. */
+  private static final int STEPS_PER_BOOKMARK = 6;
+
   private final Program program;
   private final int thread;
   final Step first;
@@ -33,6 +36,7 @@ final class Behaviour {
     this.strand = program.start(thread);
     this.first = Step.first(thread, strand.next(0), model);
     this.strandAt = first;
+ first.bookmark = () -> program.start(thread);
   }
 
   /** Returns the step that follows when the event at {@code step} has this value. */
@@ -58,15 +62,23 @@ final class Behaviour {
 
   private void rerunTo(Step target) {
     Deque<Step> path = new ArrayDeque<>();
-    for (Step step = target; step.parent != null; step = step.parent) {
-      if (!step.completesUpdate()) {
-        path.push(step);
+    Step start = target;
+    for (; start.bookmark == null; start = requireNonNull(start.parent)) {
+      if (!start.completesUpdate()) {
+        path.push(start);
       }
     }
-    strand = program.start(thread);
-    expect(first, strand.next(0));
+    strand = start.bookmark.get();
+    expect(start, strand.next(0));
+    int unmarked = 0;
     for (Step step : path) {
-      expect(step, strand.next(requireNonNull(step.parent).reply(step.answer)));
+      long answer = requireNonNull(step.parent).reply(step.answer);
+      boolean marks = ++unmarked >= STEPS_PER_BOOKMARK;
+      expect(step, marks ? strand.next(answer, made -> step.bookmark = made) : strand.next(answer));
+      if (step.bookmark != null) {
+        unmarked = 0;
+        cached += STEPS_PER_BOOKMARK;
+      }
     }
   }
 

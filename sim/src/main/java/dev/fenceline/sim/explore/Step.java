@@ -1,5 +1,8 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.event.Strand;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Request;
@@ -22,6 +25,9 @@ final class Step {
 
   /** Null where the thread ends. */
   final @Nullable Operation operation;
+
+  /** Makes strands whose first request is this step's. */
+  @Nullable Supplier<Strand> bookmark;
 
   private final ProgramOrder order;
   private @Nullable ProgramOrder orderAfter;

@@ -1,5 +1,8 @@
 package dev.fenceline.sim.jvm;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Dependencies;
@@ -46,9 +49,34 @@ final class JvmStrand implements Strand {
     this.freezes = freezes;
   }
 
+  private JvmStrand(JvmStrand original) {
+    this.vm = original.vm;
+    this.thread = original.thread.fork();
+    this.joins = original.joins.copyFor(thread);
+    this.laps = original.laps.copyFor(thread);
+    this.freezes = original.freezes;
+    this.agreedTime = original.agreedTime;
+    this.mayFreeze = original.mayFreeze;
+    this.isFrozen = original.isFrozen;
+  }
+
   @Override
   public Request next(long answer) {
     onAnswer.accept(answer);
+    return run();
+  }
+
+  @Override
+  public Request next(long answer, Consumer<Supplier<Strand>> bookmark) {
+    onAnswer.accept(answer);
+    if (thread.pending() == null && joins.canBeCopied() && laps.canBeCopied()) {
+      JvmStrand saved = new JvmStrand(this);
+      bookmark.accept(() -> new JvmStrand(saved));
+    }
+    return run();
+  }
+
+  private Request run() {
     if (isFrozen) {
       isFrozen = false;
       Wait halfway = laps.waitHalfway();

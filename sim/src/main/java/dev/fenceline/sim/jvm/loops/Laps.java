@@ -66,6 +66,21 @@ public final class Laps {
     this.instructionsAtLastExchange = thread.instructions;
   }
 
+  public boolean canBeCopied() {
+    return encore == null;
+  }
+
+  public Laps copyFor(VmThread fork) {
+    Laps copy = new Laps(fork, lookahead, shortcuts, stopsAnywhere);
+    copy.exchanges.addAll(exchanges);
+    if (!thread.isIdle()) {
+      loops.forEach(loop -> loop.copyFrom(thread.frame(), fork.frame()).ifPresent(copy.loops::add));
+    }
+    copy.lastStore = lastStore;
+    copy.instructionsAtLastExchange = instructionsAtLastExchange;
+    return copy;
+  }
+
   /** Notes a request of the program's own. */
   public void record(Exchange exchange) {
     if (encore != null && !exchanges.get(exchanges.size() - encore.length).isRepeatedBy(exchange)) {

@@ -1,5 +1,8 @@
 package dev.fenceline.sim.jvm.loops;
 
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.jvm.interpreter.Frame;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +29,22 @@ final class Loop {
   /** {@code exchanges} counts those that the thread had made by then. */
   private record Arrival(int exchanges, Posture posture) {}
 
-  private Loop(Frame frame) {
+  private Loop(Frame frame, int head) {
     this.frame = frame;
-    this.head = frame.next;
+    this.head = head;
+  }
+
+  /** Returns this loop in a copy of the stack, unless its call has returned. */
+  Optional<Loop> copyFrom(Frame top, Frame copiedTop) {
+    while (top.depth > frame.depth) {
+      top = requireNonNull(top.caller());
+      copiedTop = requireNonNull(copiedTop.caller());
+    }
+    Loop copy = new Loop(copiedTop, head);
+    copy.arrivals.addAll(arrivals);
+    copy.reprieve = reprieve;
+    copy.wasCounted = wasCounted;
+    return top == frame ? Optional.of(copy) : Optional.empty();
   }
 
   /** Returns the loop at whose head a frame stands, and drops those that it has left. */
@@ -42,7 +58,7 @@ final class Loop {
         return loop;
       }
     }
-    loops.add(new Loop(frame));
+    loops.add(new Loop(frame, frame.next));
     return loops.get(loops.size() - 1);
   }
 

@@ -48,6 +48,17 @@ public final class Joins {
     this.shortcuts = shortcuts;
   }
 
+  public boolean canBeCopied() {
+    return open == null;
+  }
+
+  public Joins copyFor(VmThread fork) {
+    Joins copy = new Joins(fork, interpreter, shortcuts);
+    copy.joined.addAll(joined);
+    copy.loose = loose;
+    return copy;
+  }
+
   /** Returns the assumption that branches on this load may hold back all later stores. */
   public static Assumption unjoined(Request load) {
     return new Assumption(Shortcut.UNJOINED_BRANCHES, ((CallSite) load.site().origin()).hash(2));
