@@ -12,7 +12,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -61,7 +60,8 @@ class CheckerFaultsTest {
             () -> {
               AtomicInteger counter = new AtomicInteger();
               inParallel(
-                  Collections.nCopies(6, (Simulator.Task) counter::incrementAndGet)
+                  Stream.<Simulator.Task>generate(() -> counter::incrementAndGet)
+                      .limit(6)
                       .toArray(Simulator.Task[]::new));
               assertEquals(6, counter.get());
             });

@@ -84,7 +84,7 @@ class LargeProgramsTest {
     assertThat(report.toString())
         .containsPattern(
             "load of LargeProgramsTest.count .* missed .* store to LargeProgramsTest.count")
-        .contains("load LargeProgramsTest.count: 0 (initial; STALE");
+        .contains("load LargeProgramsTest.count: 0 (initial; STALE", "storeStore()");
   }
 
   @Test

@@ -38,24 +38,33 @@ final class LockedPrograms {
     }
   }
 
+  private static Simulator.Task sections(Lock lock, int each) {
+    return () -> {
+      for (int i = 0; i < each; i++) {
+        lock.lock();
+        try {
+          count++;
+        } finally {
+          lock.unlock();
+        }
+      }
+    };
+  }
+
+  /** Each thread has a task of its own, so every order counts. */
   private static void sections(boolean fair, int threads, int each) {
     Lock lock = new ReentrantLock(fair);
     Simulator.Task[] tasks = new Simulator.Task[threads];
-    Arrays.fill(
-        tasks,
-        (Simulator.Task)
-            () -> {
-              for (int i = 0; i < each; i++) {
-                lock.lock();
-                try {
-                  count++;
-                } finally {
-                  lock.unlock();
-                }
-              }
-            });
+    Arrays.setAll(tasks, thread -> sections(lock, each));
     Simulator.inParallel(tasks);
     expect(threads * each, count);
+  }
+
+  static void twins8x1() {
+    Simulator.Task[] tasks = new Simulator.Task[8];
+    Arrays.fill(tasks, sections(new ReentrantLock(), 1));
+    Simulator.inParallel(tasks);
+    expect(tasks.length, count);
   }
 
   static void lock2x1() {
@@ -116,6 +125,21 @@ final class LockedPrograms {
 
   static void synchronousQueue() {
     handOver(new SynchronousQueue<>());
+  }
+
+  static void fairSynchronousQueue() {
+    handOver(new SynchronousQueue<>(true));
+  }
+
+  static void poolOfTwo() throws Exception {
+    ExecutorService pool = Executors.newFixedThreadPool(2);
+    AtomicInteger done = new AtomicInteger();
+    Future<?> first = pool.submit(done::incrementAndGet);
+    Future<?> second = pool.submit(done::incrementAndGet);
+    first.get();
+    second.get();
+    pool.shutdown();
+    expect(2, pool.awaitTermination(1, TimeUnit.MINUTES) ? done.get() : -1);
   }
 
   private static void oneTask(ExecutorService pool) throws Exception {

@@ -35,6 +35,7 @@ public class LocksAndPools {
       "lock4x1",
       "lock6x1",
       "lock8x1",
+      "twins8x1",
       "lock3x2",
       "fairLock3x2",
       "arrayQueue",
@@ -42,7 +43,8 @@ public class LocksAndPools {
       "transferQueue",
       "synchronousQueue",
       "singleExecutor",
-      "cachedExecutor"
+      "cachedExecutor",
+      "scheduledExecutor"
     })
     public String program = "";
   }
@@ -50,7 +52,7 @@ public class LocksAndPools {
   /** These take so long that they run once. */
   @State(Scope.Thread)
   public static class Slow {
-    @Param({"lock2x10", "scheduledExecutor"})
+    @Param({"lock2x10", "fairSynchronousQueue"})
     public String program = "";
   }
 
@@ -63,11 +65,10 @@ public class LocksAndPools {
     long seed;
   }
 
-  private static Report check(String program, long seed, Status wanted) {
+  private static Report check(Simulator simulator, String program, Status wanted) {
     Report report =
-        new Simulator()
+        simulator
             .models(Model.JAVA)
-            .seed(seed)
             .timeLimit(Duration.ofMinutes(10))
             .progress(message -> {})
             .check(LockedPrograms.class, program);
@@ -80,19 +81,25 @@ public class LocksAndPools {
   @Benchmark
   @Measurement(iterations = 5)
   public Report pass(Correct test) {
-    return check(test.program, 0, Status.PASSED);
+    return check(new Simulator(), test.program, Status.PASSED);
+  }
+
+  @Benchmark
+  @Measurement(iterations = 5)
+  public Report passWithinTwoPreemptions() {
+    return check(new Simulator().preemptions(2), "poolOfTwo", Status.PASSED);
   }
 
   @Benchmark
   @Warmup(iterations = 0)
   @Measurement(iterations = 1)
   public Report passOnce(Slow test) {
-    return check(test.program, 0, Status.PASSED);
+    return check(new Simulator(), test.program, Status.PASSED);
   }
 
   @Benchmark
   @Measurement(iterations = 20)
   public Report find(Buggy test) {
-    return check(test.program, test.seed++, Status.FAILED);
+    return check(new Simulator().seed(test.seed++), test.program, Status.FAILED);
   }
 }

@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * The simulator beside Lincheck's model checker, on three threads that each offer to a {@code
  * ConcurrentLinkedQueue} and then poll it. The score is searches a second; ours are whole ones.
  */
-@Warmup(iterations = 3, time = 2)
+@Warmup(iterations = 6, time = 2)
 @Measurement(iterations = 8, time = 1)
 @Fork(1)
 public class ModelCheckers {

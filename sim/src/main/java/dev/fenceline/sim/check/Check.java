@@ -11,10 +11,10 @@ import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one test under as many models as are asked for, with one setup for all. */
@@ -58,33 +58,31 @@ public final class Check {
    * small that it would not repay a setup for each, the models share the processors.
    */
   public List<Verdict> under(List<MemoryModel> models, BiConsumer<Verdict, Duration> timed) {
-    boolean isSmall =
-        models.size() == 1
-            || search(
-                        program,
-                        models.get(0),
-                        settings
-                            .withinExecutions(Math.min(SMALL, settings.executionLimit()))
-                            .within(settings.timeLimit()))
-                    .stop()
-                    .reason()
-                != Stop.Reason.LIMIT;
+    Settings brief =
+        settings
+            .withinExecutions(Math.min(SMALL, settings.executionLimit()))
+            .within(settings.timeLimit());
+    Timed first = timed(program, models.get(0), models.size() == 1 ? settings : brief);
+    boolean isSmall = models.size() == 1 || first.verdict.stop().reason() != Stop.Reason.LIMIT;
     JvmProgram.Knowledge knowledge = program.knowledge();
-    List<Map.Entry<Verdict, Duration>> results =
-        (isSmall ? models.stream() : models.parallelStream())
-            .map(
-                model -> {
-                  long start = System.nanoTime();
-                  Verdict verdict =
-                      search(
-                          isSmall ? program : newProgram(settings.jvm(), knowledge),
-                          model,
-                          settings);
-                  return Map.entry(verdict, Duration.ofNanos(System.nanoTime() - start));
-                })
-            .toList();
-    results.forEach(result -> timed.accept(result.getKey(), result.getValue()));
-    return results.stream().map(Map.Entry::getKey).toList();
+    List<Timed> results =
+        isSmall
+            ? Stream.concat(
+                    Stream.of(first),
+                    models.stream().skip(1).map(model -> timed(program, model, settings)))
+                .toList()
+            : models.parallelStream()
+                .map(model -> timed(newProgram(settings.jvm(), knowledge), model, settings))
+                .toList();
+    results.forEach(result -> timed.accept(result.verdict, result.time));
+    return results.stream().map(Timed::verdict).toList();
+  }
+
+  private record Timed(Verdict verdict, Duration time) {}
+
+  private Timed timed(JvmProgram chosen, MemoryModel model, Settings how) {
+    long start = System.nanoTime();
+    return new Timed(search(chosen, model, how), Duration.ofNanos(System.nanoTime() - start));
   }
 
   /**

@@ -14,4 +14,7 @@ public interface Origin {
 
   /** Returns the innermost line of the user's own code, or nothing if there is none. */
   String userLine();
+
+  /** Returns what is equal within one instruction of the user's, or null outside them all. */
+  @Nullable Object userStep();
 }

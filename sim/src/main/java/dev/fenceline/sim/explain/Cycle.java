@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shortest cycle in {@code po | rf | co | fr}. An execution has one exactly if no interleaving of
@@ -28,11 +29,17 @@ record Cycle(List<Edge> edges) {
 
   record Edge(Event from, Relation relation, Event to) {}
 
-  /** Returns a cycle with no edges if the execution is sequentially consistent. */
-  static Cycle shortestIn(Graph graph) {
+  /**
+   * Returns a cycle with no edges if the execution is sequentially consistent. One through the
+   * suspect goes before any other, which may have nothing to do with the failure.
+   */
+  static Cycle shortestIn(Graph graph, @Nullable Event suspect) {
     List<List<Event>> threads =
         IntStream.range(0, graph.threads()).mapToObj(graph::thread).toList();
-    List<Edge> shortest = List.of();
+    List<Edge> shortest = suspect == null ? List.of() : new Search(graph, threads, suspect).run();
+    if (!shortest.isEmpty()) {
+      return new Cycle(shortest);
+    }
     for (List<Event> rest : whatNoInterleavingReaches(graph, threads)) {
       for (Event start : rest.subList(0, Math.min(rest.size(), MOST_STARTS))) {
         List<Edge> found =

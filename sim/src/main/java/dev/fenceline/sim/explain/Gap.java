@@ -7,6 +7,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two accesses of one thread, and the barriers that are missing between them.
@@ -16,9 +17,12 @@ import java.util.List;
  * @param missing in order; an acquire belongs next to the earlier access, a release to the later
  */
 public record Gap(Event earlier, Event later, boolean overtaken, List<Fence> missing) {
-  /** Returns the gaps whose barriers, taken together, forbid this execution. */
-  public static List<Gap> in(Graph graph, MemoryModel model) {
-    return new GapFinder(graph).find(model);
+  /**
+   * Returns the gaps whose barriers, taken together, forbid this execution. They are on the way to
+   * the suspect, if that is a load that needs any.
+   */
+  public static List<Gap> in(Graph graph, MemoryModel model, @Nullable Event suspect) {
+    return new GapFinder(graph, suspect).find(model);
   }
 
   /** Returns the name of the reordering, such as "store-load". */

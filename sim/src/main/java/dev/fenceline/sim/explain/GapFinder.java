@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the barriers that the program-order edges of a shortest cycle lack. */
 final class GapFinder {
@@ -21,9 +22,9 @@ final class GapFinder {
   /** The cycle's program-order edges, starting after an overwrite if it has one. */
   private final List<Cycle.Edge> pairs = new ArrayList<>();
 
-  GapFinder(Graph graph) {
+  GapFinder(Graph graph, @Nullable Event suspect) {
     this.graph = graph;
-    this.cycle = Cycle.shortestIn(graph);
+    this.cycle = Cycle.shortestIn(graph, suspect);
     int overwrite = 0;
     for (Cycle.Edge edge : cycle.edges()) {
       if (edge.relation() == Cycle.Relation.OVERWRITTEN_BY) {

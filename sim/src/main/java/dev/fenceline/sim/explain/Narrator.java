@@ -10,6 +10,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.model.MemoryModel;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +38,9 @@ final class Narrator {
     this.graph = graph;
     Map<History, Event> newest = new HashMap<>();
     for (Event event : Interleaving.of(graph)) {
-      if (!event.operation.completesUpdate()) {
+      if (event.operation.request instanceof Request.Await await && await.isForTwin()) {
+        continue;
+      } else if (!event.operation.completesUpdate()) {
         events.add(event);
       }
       Event latest =
@@ -52,9 +55,11 @@ final class Narrator {
     }
   }
 
-  Witness tell(List<Gap> gaps, boolean inFull) {
+  Witness tell(MemoryModel model, boolean inFull) {
     Selection selection = new Selection(graph);
     Optional<Culprits.Pair> pair = Culprits.of(graph, events, missed);
+    Event staleLoad = pair.map(Culprits.Pair::first).filter(missed::containsKey).orElse(null);
+    List<Gap> gaps = Gap.in(graph, model, staleLoad);
     List<Event> culprits =
         pair.stream()
             .flatMap(

@@ -60,7 +60,9 @@ final class Selection {
 
   static boolean startsOrJoins(Event event) {
     Event load = event.operation.isStore() ? event.firstReader() : event;
-    return load != null && load.operation.request instanceof Request.Await;
+    return load != null
+        && load.operation.request instanceof Request.Await await
+        && !await.isForTwin();
   }
 
   static Event firstHalf(Event event) {

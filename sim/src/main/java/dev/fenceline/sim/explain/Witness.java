@@ -30,6 +30,6 @@ public record Witness(
   public record Line(int thread, String action, String origin, int source, int missed) {}
 
   public static Witness of(Graph graph, MemoryModel model, boolean inFull) {
-    return new Narrator(graph).tell(Gap.in(graph, model), inFull);
+    return new Narrator(graph).tell(model, inFull);
   }
 }

@@ -36,7 +36,7 @@ final class Behaviour {
     this.strand = program.start(thread);
     this.first = Step.first(thread, strand.next(0), model);
     this.strandAt = first;
- first.bookmark = () -> program.start(thread);
+    first.bookmark = () -> program.start(thread);
   }
 
   /** Returns the step that follows when the event at {@code step} has this value. */

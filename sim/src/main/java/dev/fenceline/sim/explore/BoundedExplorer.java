@@ -254,9 +254,11 @@ public final class BoundedExplorer implements Walk {
     Operation operation = state.underWay;
     state.underWay = null;
     if (operation != null && operation.location != null) {
-      boolean awaits = operation.request instanceof Request.Await;
-      state.hasActed |= !awaits;
-      Operation enabler = awaits ? execution.graph.history(operation).store(1).operation : null;
+      state.hasActed |= !operation.isAwait();
+      Operation enabler =
+          operation.request instanceof Request.Await await
+              ? requireNonNull(execution.graph.awaited(await)).operation
+              : null;
       record(operation, operation.location, useOf(operation), enabler);
     }
   }

@@ -2,6 +2,7 @@ package dev.fenceline.sim.explore;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.fenceline.sim.event.Origin;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
@@ -10,8 +11,10 @@ import dev.fenceline.sim.model.MemoryModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The random decisions of one sample. Threads are scheduled by PCT (Burckhardt et al., ASPLOS
@@ -19,6 +22,9 @@ import java.util.SplittableRandom;
  * threads and k steps, a sample with d - 1 such drops finds a given bug of d orderings with a
  * chance of at least 1 / (n k^(d - 1)). As in PCTWM (Gao et al., ASPLOS 2023), some racing loads
  * also read old stores.
+ *
+ * <p>Under a pool, nearly all steps are the JDK's. So every other sample counts only the user's
+ * own, and all between two of them as one, which makes k far smaller.
  */
 final class Dice implements Guide {
   /**
@@ -35,8 +41,8 @@ final class Dice implements Guide {
   private final long seed;
   private long sample;
 
-  /** The most steps that a sample has had. */
-  private int steps = 1;
+  /** The most steps that a sample has had, of any kind and of the user's own. */
+  private final int[] mostSteps = {1, 1};
 
   // Of the current sample.
   private SplittableRandom random = new SplittableRandom(0);
@@ -44,6 +50,8 @@ final class Dice implements Guide {
   private Set<Integer> dropsAt = Set.of();
   private double staleness;
   private int step;
+  private boolean isUsersOnly;
+  private final Map<Integer, @Nullable Object> lastUserSteps = new HashMap<>();
 
   Dice(Execution execution, MemoryModel model, long seed, long firstSample) {
     this.execution = execution;
@@ -54,21 +62,33 @@ final class Dice implements Guide {
 
   /** Goes on to the next sample. */
   void shake() {
-    steps = Math.max(steps, step);
+    mostSteps[isUsersOnly ? 1 : 0] = Math.max(mostSteps[isUsersOnly ? 1 : 0], step);
     step = 0;
     priorities.clear();
+    lastUserSteps.clear();
     random = new SplittableRandom(seed + sample);
-    dropsAt =
-        random.ints(DROPS.get((int) (sample % DROPS.size())), 0, steps).boxed().collect(toSet());
+    isUsersOnly = sample % 2 == 1;
+    int drops = DROPS.get((int) (sample / 2 % DROPS.size()));
+    dropsAt = random.ints(drops, 0, mostSteps[isUsersOnly ? 1 : 0]).boxed().collect(toSet());
     staleness = STALENESS.get((int) (sample++ % STALENESS.size()));
   }
 
   @Override
   public int thread(Search.Turn place, List<Integer> ready) {
-    if (dropsAt.contains(step++)) {
-      priorities.put(highest(ready), (double) -step);
+    int next = highest(ready);
+    if (counts(next) && dropsAt.contains(step++)) {
+      priorities.put(next, (double) -step);
+      return highest(ready);
     }
-    return highest(ready);
+    return next;
+  }
+
+  private boolean counts(int thread) {
+    if (!isUsersOnly || !(execution.lastRequest(thread).site().origin() instanceof Origin origin)) {
+      return true;
+    }
+    Object userStep = origin.userStep();
+    return !Objects.equals(userStep, lastUserSteps.put(thread, userStep));
   }
 
   private int highest(List<Integer> ready) {
@@ -96,6 +116,9 @@ final class Dice implements Guide {
   /** Whether weak memory may give an access another place than the schedule does. */
   private boolean races(Operation access, View view) {
     if (!isWeak
+        || (isUsersOnly
+            && access.request.site().origin() instanceof Origin origin
+            && origin.userStep() == null)
         || access.isVolatile()
         || !(access.request instanceof Request.Load || access.request instanceof Request.Store)) {
       return false;

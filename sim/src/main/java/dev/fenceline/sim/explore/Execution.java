@@ -102,7 +102,7 @@ public final class Execution {
     Step step = cursor.advance();
     boolean waits =
         step.request instanceof Request.Await await
-            ? graph.history(await.location()).newest() == 0
+            ? graph.awaited(await) == null
             : step.request instanceof Request.Spin;
     return step.operation != null && !waits && cursor.depth() < Walk.MAX_EVENTS_PER_THREAD;
   }
@@ -180,8 +180,11 @@ public final class Execution {
 
   private boolean addLoad(Operation load, View view, boolean ordinary, Forks forks) {
     History history = graph.history(load);
-    int newest = history.newest();
-    int floor = ordinary || load.request instanceof Request.Await ? newest : floor(load, view);
+    int newest =
+        load.request instanceof Request.Await await
+            ? requireNonNull(graph.awaited(await)).position()
+            : history.newest();
+    int floor = ordinary || load.isAwait() ? newest : floor(load, view);
     return forks.fork(
         newest - floor + 1,
         age -> {
@@ -231,16 +234,19 @@ public final class Execution {
   private boolean place(
       Operation store, View view, @Nullable Event reader, boolean ordinary, Forks forks) {
     History history = graph.history(store);
-    int floor = ordinary ? history.newest() : floor(store, view);
-    if (reader != null) {
+    int first =
+        store.completesUpdate()
+            ? requireNonNull(graph.at(store.thread, store.index)).position()
+            : history.newest();
+    if (!history.isOpenAfter(first)) {
+      return false;
+    }
+    // No model keeps a store from being the newest, nor any load from reading that.
+    boolean isLast = ordinary || (store.completesUpdate() && first == history.newest());
+    int floor = isLast ? first : Math.max(floor(store, view), store.completesUpdate() ? first : 0);
+    if (reader != null && !isLast) {
       floor = Math.max(floor, floor(reader.operation, reader.before));
     }
-    int newest = history.newest();
-    if (store.completesUpdate()) {
-      newest = requireNonNull(graph.at(store.thread, store.index)).position();
-      floor = Math.max(floor, newest);
-    }
-    int first = newest;
     int readerStamp = reader == null ? -1 : reader.stamp();
     return forks.fork(
         first - floor + 1,

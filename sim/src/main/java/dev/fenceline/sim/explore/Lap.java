@@ -41,7 +41,12 @@ final class Lap {
   Lap(Cursor cursor, Request.Spin spin, Spinners all) {
     this.cursor = cursor;
     this.spin = spin;
-    this.events = cursor.eventsSince(spin.since());
+    List<Event> since = cursor.eventsSince(spin.since());
+    boolean hadTwin =
+        !since.isEmpty()
+            && since.get(0).operation.request instanceof Request.Await await
+            && await.isForTwin();
+    this.events = hadTwin ? since.subList(1, since.size()) : since;
     this.all = all;
     this.graph = all.graph;
     boolean anyStore = false;

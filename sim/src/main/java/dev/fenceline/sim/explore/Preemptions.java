@@ -31,10 +31,6 @@ public final class Preemptions {
             .count();
   }
 
-  private static boolean isAwait(Event event) {
-    return event.operation.request instanceof Request.Await;
-  }
-
   private boolean suffice(int left, int[] done, boolean[] placed) {
     if (left < 0) {
       return false;
@@ -47,7 +43,7 @@ public final class Preemptions {
     for (int thread : unfinished) {
       int[] doneThen = done.clone();
       boolean[] placedThen = placed.clone();
-      if (stuck && !isAwait(threads.get(thread).get(done[thread]))) {
+      if (stuck && !threads.get(thread).get(done[thread]).operation.isAwait()) {
         placedThen[threads.get(thread).get(doneThen[thread]++).stamp()] = true;
       } else {
         run(thread, doneThen, placedThen);
@@ -80,7 +76,7 @@ public final class Preemptions {
   }
 
   private static boolean mayWaitAt(Event event) {
-    return isAwait(event) || event.operation.request instanceof Request.Spin;
+    return event.operation.isAwait() || event.operation.request instanceof Request.Spin;
   }
 
   private void run(int thread, int[] done, boolean[] placed) {

@@ -46,7 +46,7 @@ final class Revisits {
     List<Event> loads = new ArrayList<>();
     for (int stamp = graph.size() - 1; stamp >= 0; stamp--) {
       Event event = graph.event(stamp);
-      if (causes.contains(event)) {
+      if (causes.contains(event) || event.operation.isAwait()) {
         continue;
       }
       if (!isMaximal(event, causes, graph)) {

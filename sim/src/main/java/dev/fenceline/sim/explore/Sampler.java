@@ -83,8 +83,9 @@ public final class Sampler implements Walk {
     execution.active = null;
     turns.clear();
     Arrays.fill(lastIndex, -1);
-    Forks forks = new Turning(guide, revisits);
-    for (int current = 0; !hasFailed(current); ) {
+    Turning forks = new Turning(guide, revisits);
+    // After a revisit, a failure may hang on events that have yet to be added again.
+    for (int current = 0; forks.revisitsLeft < revisits || !hasFailed(current); ) {
       Cursor updater = execution.updater();
       List<Integer> ready =
           updater == null

@@ -1,14 +1,13 @@
 package dev.fenceline.sim.explore;
 
-import dev.fenceline.sim.event.Strand;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.model.ProgramOrder;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -105,8 +105,7 @@ public final class Event {
    * Returns when it could first have happened. A load need not wait for the store that it reads.
    */
   public long readyTime() {
-    boolean waits =
-        operation.kind == Operation.Kind.CLOCK || operation.request instanceof Request.Await;
+    boolean waits = operation.kind == Operation.Kind.CLOCK || operation.isAwait();
     return waits ? time() : before.timeOf(operation.request);
   }
 

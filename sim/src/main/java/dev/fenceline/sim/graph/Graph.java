@@ -3,6 +3,7 @@ package dev.fenceline.sim.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
+import dev.fenceline.sim.event.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,6 +102,17 @@ public final class Graph {
       histories[id] = history;
     }
     return history;
+  }
+
+  /** Returns the store that a request waits for, once it is there. */
+  public @Nullable Event awaited(Request.Await await) {
+    History history = history(await.location());
+    for (int position = 1; position <= history.newest(); position++) {
+      if (!await.isForTwin() || history.store(position).operation.thread == await.twin()) {
+        return history.store(position);
+      }
+    }
+    return null;
   }
 
   public long finalValue(Location location) {

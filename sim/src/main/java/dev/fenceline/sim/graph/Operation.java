@@ -48,31 +48,34 @@ public final class Operation {
 
   /** Creates an operation that nothing is ordered ahead of yet. */
   public Operation(int thread, Request request, Kind kind, long value) {
-    this(thread, request, kind, value, IndexSet.EMPTY, IndexSet.EMPTY, IndexSet.EMPTY);
-  }
-
-  private Operation(
-      int thread,
-      Request request,
-      Kind kind,
-      long value,
-      IndexSet kept,
-      IndexSet causes,
-      IndexSet firmCauses) {
+    Request.Access access = request instanceof Request.Access it ? it : null;
     this.thread = thread;
     this.index = request.site().index();
     this.request = request;
     this.kind = kind;
-    this.mode = request instanceof Request.Access access ? access.mode() : Mode.PLAIN;
-    this.location = request instanceof Request.Access access ? access.location() : null;
+    this.mode = access == null ? Mode.PLAIN : access.mode();
+    this.location = access == null ? null : access.location();
     this.value = value;
+    this.kept = IndexSet.EMPTY;
+    this.causes = IndexSet.EMPTY;
+    this.firmCauses = IndexSet.EMPTY;
+  }
+
+  private Operation(Operation unordered, IndexSet kept, IndexSet causes, IndexSet firmCauses) {
+    this.thread = unordered.thread;
+    this.index = unordered.index;
+    this.request = unordered.request;
+    this.kind = unordered.kind;
+    this.mode = unordered.mode;
+    this.location = unordered.location;
+    this.value = unordered.value;
     this.kept = kept;
     this.causes = causes;
     this.firmCauses = firmCauses;
   }
 
   public Operation orderedAfter(IndexSet kept, IndexSet causes, IndexSet firmCauses) {
-    return new Operation(thread, request, kind, value, kept, causes, firmCauses);
+    return new Operation(this, kept, causes, firmCauses);
   }
 
   public Dependencies dependencies() {
@@ -103,6 +106,10 @@ public final class Operation {
 
   public boolean releases() {
     return isStore() && mode.releases();
+  }
+
+  public boolean isAwait() {
+    return request instanceof Request.Await;
   }
 
   public boolean isVolatile() {

@@ -1,8 +1,5 @@
 package dev.fenceline.sim.jvm;
 
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Dependencies;
@@ -22,7 +19,9 @@ import dev.fenceline.sim.jvm.natives.Vm;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.Lives;
 import dev.fenceline.sim.jvm.threads.Time;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** One run of one Java thread, as a strand. */
 final class JvmStrand implements Strand {
@@ -111,6 +110,10 @@ final class JvmStrand implements Strand {
               thread.requests, Time.knownTo(thread), Ending.Stall.Kind.BLOCKED, null, time -> {}));
     }
     Request request = joins.request(action, this::site);
+    Request turn = vm.lives.twins.turnBefore(request, thread);
+    if (turn != null) {
+      return interpose(turn, value -> {});
+    }
     Wait halfway = request instanceof Request.Spin ? laps.waitHalfway() : null;
     if (halfway != null) {
       return spin(halfway);

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class ProgramOrder {
+  private static final int BUCKETS = 16;
+
   private final MemoryModel model;
   private final Issued issued;
   private final IndexSet fencesAndChoices;
@@ -35,13 +37,24 @@ public final class ProgramOrder {
   /** Those of them on whose success the order of later stores hangs. */
   private final IndexSet decisiveAttempts;
 
-  private final @Nullable Accesses accesses;
+  /** By a hash of the location, so that a long thread need not look through them all. */
+  private final @Nullable Accesses[] accesses;
+
+  /** Whether it has made an access since it started. */
+  private final boolean hasAccessed;
 
   private record Accesses(Operation last, @Nullable Accesses earlier) {}
 
   /** Returns the order of a thread that has done nothing yet. */
   public ProgramOrder(MemoryModel model) {
-    this(model, Issued.NOTHING, IndexSet.EMPTY, IndexSet.EMPTY, IndexSet.EMPTY, null);
+    this(
+        model,
+        Issued.NOTHING,
+        IndexSet.EMPTY,
+        IndexSet.EMPTY,
+        IndexSet.EMPTY,
+        new Accesses[BUCKETS],
+        false);
   }
 
   private ProgramOrder(
@@ -50,13 +63,15 @@ public final class ProgramOrder {
       IndexSet fencesAndChoices,
       IndexSet attempts,
       IndexSet decisiveAttempts,
-      @Nullable Accesses accesses) {
+      @Nullable Accesses[] accesses,
+      boolean hasAccessed) {
     this.model = model;
     this.issued = issued;
     this.fencesAndChoices = fencesAndChoices;
     this.attempts = attempts;
     this.decisiveAttempts = decisiveAttempts;
     this.accesses = accesses;
+    this.hasAccessed = hasAccessed;
   }
 
   /** Returns the thread's next operation, with its predecessors filled in. */
@@ -83,7 +98,7 @@ public final class ProgramOrder {
   }
 
   private IndexSet withLastAccessTo(Location location, IndexSet causes) {
-    Accesses trail = accesses;
+    Accesses trail = accesses[location.id() % BUCKETS];
     while (trail != null && trail.last.location != location) {
       trail = trail.earlier;
     }
@@ -102,22 +117,26 @@ public final class ProgramOrder {
           fencesAndChoices.with(operation.index),
           attempts,
           fence == Fence.STORE_STORE ? attempts : decisiveAttempts,
-          accesses);
+          accesses,
+          hasAccessed);
     }
     boolean attempt = operation.request instanceof Request.Modify m && m.update().canFail();
     boolean fencesIfItSucceeds =
         attempt
             && operation.isLoad()
             && operation.mode.releases()
-            && accesses != null
-            && !(accesses.last.request instanceof Request.Await && accesses.earlier == null)
+            && hasAccessed
             && model instanceof HardwareModel;
+    @Nullable Accesses[] more = accesses.clone();
+    int bucket = operation.location.id() % BUCKETS;
+    more[bucket] = new Accesses(operation, more[bucket]);
     return new ProgramOrder(
         model,
         model.after(issued, operation),
         fencesAndChoices,
         attempt ? attempts.with(operation.index) : attempts,
         fencesIfItSucceeds ? decisiveAttempts.with(operation.index) : decisiveAttempts,
-        new Accesses(operation, accesses));
+        more,
+        hasAccessed || operation.index > 0 || !(operation.request instanceof Request.Await));
   }
 }

@@ -25,7 +25,15 @@ final class VolatileOrder {
   /** What happens-before the fences found so far. */
   private Clock fenced = Clock.ZERO;
 
-  private VolatileOrder(Graph graph) {
+  /** By thread, how much of it the accesses found so far have seen. Less can add nothing. */
+  private final int[] seenSoFar;
+
+  /** Once this is found, there is no need for more. */
+  private final Event newest;
+
+  private VolatileOrder(Graph graph, History history) {
+    this.seenSoFar = new int[graph.threads()];
+    this.newest = history.store(history.newest());
     this.graph = graph;
     this.before = graph.search();
   }
@@ -35,8 +43,8 @@ final class VolatileOrder {
     if (!access.isVolatile() && !graph.hasFullFences()) {
       return 0;
     }
-    VolatileOrder order = new VolatileOrder(graph);
     History history = graph.history(access);
+    VolatileOrder order = new VolatileOrder(graph, history);
 
     order.addFencesBefore(access, view.seen());
     order.close();
@@ -56,7 +64,9 @@ final class VolatileOrder {
   }
 
   private void close() {
-    for (Event event = before.next(); event != null; event = before.next()) {
+    for (Event event = before.next();
+        event != null && !before.contains(newest);
+        event = before.next()) {
       if (event.operation.location == null) {
         addBeforeFence(event.after.fenced());
       } else {
@@ -72,7 +82,8 @@ final class VolatileOrder {
     addLastBelow(access.thread, access.index);
     Clock seen = view.seenAwayFrom(access.location);
     for (int thread = 0; thread < graph.threads(); thread++) {
-      if (thread != access.thread) {
+      if (thread != access.thread && seen.loads(thread) > seenSoFar[thread]) {
+        seenSoFar[thread] = seen.loads(thread);
         addLastBelow(thread, startOfLastRun(thread, seen.loads(thread)));
       }
     }

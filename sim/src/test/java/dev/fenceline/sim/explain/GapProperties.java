@@ -40,7 +40,7 @@ class GapProperties {
               explorer ->
                   Map.entry(
                       Executions.describe(explorer.execution().graph()),
-                      Gap.in(explorer.execution().graph(), model)))
+                      Gap.in(explorer.execution().graph(), model, null)))
           .forEach(
               execution -> {
                 List<Gap> gaps = execution.getValue();

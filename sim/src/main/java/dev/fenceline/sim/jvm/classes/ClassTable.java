@@ -18,6 +18,7 @@ public final class ClassTable {
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
+  private final Map<Class<?>, VmClass> byHost = new HashMap<>();
   private final boolean usesModels;
 
   public ClassTable(ClassFiles files) {
@@ -35,7 +36,12 @@ public final class ClassTable {
   }
 
   public VmClass of(Class<?> host) {
-    return of(Type.getType(host));
+    VmClass known = byHost.get(host);
+    if (known == null) {
+      known = of(Type.getType(host));
+      byHost.put(host, known);
+    }
+    return known;
   }
 
   public VmClass of(Type type) {

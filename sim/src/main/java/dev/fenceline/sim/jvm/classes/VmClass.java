@@ -151,10 +151,14 @@ public final class VmClass {
   }
 
   public @Nullable VmField declaredField(String fieldName) {
-    return Stream.concat(instanceFields.stream(), staticFields.stream())
-        .filter(field -> field.owner() == this && field.name().equals(fieldName))
-        .findFirst()
-        .orElse(null);
+    for (List<VmField> fields : List.of(instanceFields, staticFields)) {
+      for (VmField field : fields) {
+        if (field.owner() == this && field.name().equals(fieldName)) {
+          return field;
+        }
+      }
+    }
+    return null;
   }
 
   public @Nullable VmField findField(String fieldName) {

@@ -88,7 +88,7 @@ public final class Gate {
     manner |= keepsQueue() ? QUEUES : 0;
     // Unless it has queued, one that is interrupted here could as well have been on its way in.
     boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue());
-    manner |= givesUp || Vm.statesAreWatched() ? 0 : WAITS;
+    manner |= givesUp || (kind == PERMITS && permits == 0) || Vm.statesAreWatched() ? 0 : WAITS;
 
     int answer;
     boolean goesOn = true;
@@ -138,6 +138,7 @@ public final class Gate {
   }
 
   @Nullable Thread owner() {
+    Vm.noteIdentities();
     return ownerIn(look(this, firstCount, false));
   }
 
@@ -164,6 +165,7 @@ public final class Gate {
 
   /** {@code kind} is negative for all. */
   Collection<Thread> queued(int kind) {
+    Vm.noteIdentities();
     Object state = queue();
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; waiterIn(state, i, kind) != null; i++) {

@@ -27,6 +27,7 @@ final class GuestCondition implements Condition {
       throw new IllegalArgumentException("not owner");
     }
     OwnedLock.requireHolds(gate);
+    Vm.noteIdentities();
     List<Thread> threads = new ArrayList<>();
     for (GuestThread each = Vm.waitSet(own); each != null; each = each.nextWaiter) {
       threads.add((Thread) (Object) each);

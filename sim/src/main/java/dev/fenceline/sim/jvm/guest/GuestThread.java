@@ -99,7 +99,7 @@ final class GuestThread {
       @Nullable String name,
       long stackSize,
       boolean inherits) {
-    GuestThread parent = Vm.currentThread();
+    GuestThread parent = currentThread();
     int ordinal = ++parent.children;
     this.tid = (parent.tid == MAIN_ID ? MAIN_ID : parent.tid * IDS_PER_PARENT) + ordinal;
     this.target = target;
@@ -120,20 +120,26 @@ final class GuestThread {
   }
 
   static GuestThread currentThread() {
+    Vm.noteIdentity();
     return Vm.currentThread();
   }
 
   static GuestThread currentCarrierThread() {
-    return Vm.currentThread();
+    return currentThread();
   }
 
   public void start() {
+    startAsTwin(0);
+  }
+
+  /** Zero, or how many threads ago this one's parent started another that runs the same. */
+  void startAsTwin(int twinAgo) {
     if (isLocked()) {
       synchronized (this) {
-        spawn();
+        spawn(0);
       }
     } else {
-      spawn();
+      spawn(twinAgo);
     }
   }
 
@@ -142,11 +148,11 @@ final class GuestThread {
     return Vm.threadsAreLocked() && !virtual;
   }
 
-  private void spawn() {
+  private void spawn(int twinAgo) {
     if ((boolean) STARTED.compareAndExchangeAcquire(this, false, true)) {
       throw new IllegalThreadStateException("already started");
     }
-    Vm.spawn(this, getName().toCharArray(), daemon);
+    Vm.spawn(this, getName().toCharArray(), daemon, twinAgo);
   }
 
   public void run() {
@@ -160,7 +166,7 @@ final class GuestThread {
     if (chosen == null) {
       throw thrown;
     }
-    chosen.uncaughtException((Thread) (Object) this, thrown);
+    chosen.uncaughtException((Thread) (Object) currentThread(), thrown);
   }
 
   void end() {

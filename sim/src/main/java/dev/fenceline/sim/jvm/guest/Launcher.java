@@ -107,6 +107,10 @@ public final class Launcher {
     for (Thread thread : threads) {
       thread.start();
     }
+    joinAll(threads);
+  }
+
+  private static void joinAll(Thread[] threads) throws InterruptedException {
     for (Thread thread : threads) {
       thread.join();
     }
@@ -119,7 +123,14 @@ public final class Launcher {
       Object task = requireNonNull(tasks[i]);
       threads[i] = new Thread(() -> Vm.runTask(task), "task " + (i + 1));
     }
-    runAll(threads);
+    for (int i = 0; i < tasks.length; i++) {
+      int twin = i - 1;
+      while (twin >= 0 && tasks[twin] != tasks[i]) {
+        twin--;
+      }
+      ((GuestThread) (Object) threads[i]).startAsTwin(twin < 0 ? 0 : i - twin);
+    }
+    joinAll(threads);
   }
 
   /** The actor's thread is the object after the last. */
@@ -188,6 +199,7 @@ public final class Launcher {
 
   /** Stands in for {@code Simulator.outcome}. */
   static void outcome(@Nullable Object[] values) {
+    Vm.noteIdentity(); // outcomes are listed by thread
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < values.length; i++) {
       text.append(i == 0 ? "" : ", ").append(values[i]);

@@ -13,7 +13,13 @@ final class Vm {
 
   static native GuestThread currentThread();
 
-  static native void spawn(GuestThread thread, char[] name, boolean daemon);
+  static native void spawn(GuestThread thread, char[] name, boolean daemon, int twinAgo);
+
+  /** Says that the program can now tell this thread from any other that runs the same task. */
+  static native void noteIdentity();
+
+  /** The same for all threads. */
+  static native void noteIdentities();
 
   /** Waits for the one store to the thread's {@code ended}. */
   static native void awaitEnd(GuestThread thread);

@@ -118,6 +118,15 @@ public final class CallSite implements Origin {
   }
 
   @Override
+  public @Nullable CallSite userStep() {
+    CallSite site = this;
+    while (site != null && !site.method.owner.isUserClass()) {
+      site = site.caller;
+    }
+    return site;
+  }
+
+  @Override
   public String userLine() {
     return visibleStack().stream()
         .filter(site -> site.method.owner.isUserClass())

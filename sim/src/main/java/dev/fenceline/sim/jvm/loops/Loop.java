@@ -1,11 +1,11 @@
 package dev.fenceline.sim.jvm.loops;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jvm.interpreter.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

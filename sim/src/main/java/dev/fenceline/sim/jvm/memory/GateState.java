@@ -1,8 +1,8 @@
 package dev.fenceline.sim.jvm.memory;
 
 import dev.fenceline.sim.jvm.guest.Gate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +22,8 @@ public record GateState(int owner, int count, List<Claim> queue) {
    * waits for its turn. Any other may go ahead of the queue, unless it is {@code polite}.
    */
   public @Nullable GateState granting(Claim claim, boolean polite) {
-    boolean mustYield =
-        isWaiting(claim.thread) ? queue.get(0).thread != claim.thread : polite && !queue.isEmpty();
-    if (mustYield) {
+    int place = placeOf(claim.thread);
+    if (place > 0 || (place < 0 && polite && !queue.isEmpty())) {
       return null;
     }
     List<Claim> rest = without(claim.thread).queue;
@@ -53,20 +52,30 @@ public record GateState(int owner, int count, List<Claim> queue) {
     return claim.kind == Gate.SHARED && !queue.isEmpty() && queue.get(0).kind == Gate.EXCLUSIVE;
   }
 
-  public boolean isWaiting(int thread) {
-    return !queue.isEmpty() && queue.stream().anyMatch(claim -> claim.thread == thread);
+  private int placeOf(int thread) {
+    int place = queue.size() - 1;
+    while (place >= 0 && queue.get(place).thread != thread) {
+      place--;
+    }
+    return place;
   }
 
   public GateState with(Claim claim) {
-    return isWaiting(claim.thread)
-        ? this
-        : new GateState(owner, count, Stream.concat(queue.stream(), Stream.of(claim)).toList());
+    if (placeOf(claim.thread) >= 0) {
+      return this;
+    }
+    List<Claim> longer = new ArrayList<>(queue);
+    longer.add(claim);
+    return new GateState(owner, count, longer);
   }
 
   public GateState without(int thread) {
-    return queue.isEmpty()
-        ? this
-        : new GateState(
-            owner, count, queue.stream().filter(claim -> claim.thread != thread).toList());
+    int place = placeOf(thread);
+    if (place < 0) {
+      return this;
+    }
+    List<Claim> shorter = new ArrayList<>(queue);
+    shorter.remove(place);
+    return new GateState(owner, count, shorter);
   }
 }

@@ -24,7 +24,7 @@ public final class SlotLocation extends Location {
     }
   }
 
-  private final HeapObject object;
+  public final HeapObject object;
   private final int slot;
 
   /** Present if this is the low half of a value that tears. */

@@ -107,7 +107,13 @@ final class LangIntrinsics {
 
   private static void identityHash(Call call) {
     call.insistOn(Shortcut.FIXED_HASHES);
-    call.give(call.value(0) == 0 ? 0 : call.vm.heap.get(call.value(0)).birth.identityHash());
+    if (call.value(0) == 0) {
+      call.give(0);
+      return;
+    }
+    HeapObject.Birth birth = call.vm.heap.get(call.value(0)).birth;
+    call.vm.lives.twins.toldApart(birth.thread());
+    call.give(birth.identityHash());
   }
 
   private static void cloneObject(Call call) {

@@ -26,7 +26,13 @@ final class ThreadIntrinsics {
             "spawn",
             call ->
                 call.vm.lives.start(
-                    call.thread, call.object(0), call.text(1), call.integer(2) != 0))
+                    call.thread,
+                    call.object(0),
+                    call.text(1),
+                    call.integer(2) != 0,
+                    call.integer(3)))
+        .add("noteIdentity", call -> call.vm.lives.twins.toldApart(call.thread.number))
+        .add("noteIdentities", call -> call.vm.lives.twins.allToldApart())
         .add("awaitEnd", ThreadIntrinsics::awaitEnd)
         .add("interruptsHappen", doesWithout(Shortcut.NO_INTERRUPTS))
         .add("noteInterrupt", refutes(Shortcut.NO_INTERRUPTS))

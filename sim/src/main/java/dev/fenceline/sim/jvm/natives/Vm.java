@@ -59,10 +59,10 @@ public final class Vm implements World {
     this.names = new Names(heap);
     this.adapters = new Adapters(classes);
     this.memory = new Memory(heap, names, shortcuts, weakening);
-    this.lives = new Lives(classes, heap, memory, threads);
+    this.lives = new Lives(classes, heap, memory, threads, shortcuts);
     this.time = new Time(shortcuts);
     this.monitors = new Monitors(classes, shortcuts, memory, time);
-    this.choices = new Choices(shortcuts);
+    this.choices = new Choices(shortcuts, lives.twins);
     this.interpreter = new Interpreter(classes, heap, shortcuts, this);
     this.initializers = new Initializers(classes, heap, shortcuts, interpreter, memory.hoisting);
   }

@@ -44,6 +44,9 @@ public enum Shortcut {
   /** Nobody can tell who waits for a lock or a semaphore that is not fair, so it needs no queue. */
   UNSEEN_QUEUES,
 
+  /** Nobody can tell apart the threads that run one task, so they may as well begin in order. */
+  TWINS,
+
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
   ONE_SPURIOUS_EVENT("at most one spurious failure or wake-up in each thread"),

@@ -72,6 +72,17 @@ public final class Shortcuts {
     }
   }
 
+  /**
+   * Gives up an assumption that most programs never make, and starts again only if this one has.
+   */
+  public void withdraw(Assumption assumption) {
+    if (taken.contains(assumption.shortcut())) {
+      refute(assumption);
+    } else {
+      forgo(assumption);
+    }
+  }
+
   /** Returns the fingerprints of the refuted assumptions, in order. */
   public List<Integer> refuted() {
     return refuted.stream().sorted().toList();

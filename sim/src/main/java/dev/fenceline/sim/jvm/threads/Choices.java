@@ -37,8 +37,10 @@ public final class Choices {
   private static final Register<Long> SAMPLES = Register.of(0L);
 
   private final Shortcuts shortcuts;
+  private final Twins twins;
 
-  public Choices(Shortcuts shortcuts) {
+  public Choices(Shortcuts shortcuts, Twins twins) {
+    this.twins = twins;
     this.shortcuts = shortcuts;
   }
 
@@ -111,6 +113,7 @@ public final class Choices {
     if (!thread.initializesPlatform()) {
       shortcuts.insistOn(Shortcut.SAMPLED_CHANCE);
     }
+    twins.toldApart(thread.number);
     thread.set(SAMPLES, thread.get(SAMPLES) + 1);
     return Hashes.mix(thread.lineage, thread.get(SAMPLES));
   }

@@ -52,6 +52,11 @@ public sealed interface Ending {
     }
 
     @Override
+    public @Nullable Object userStep() {
+      return site.userStep();
+    }
+
+    @Override
     public String userLine() {
       return site.userLine();
     }

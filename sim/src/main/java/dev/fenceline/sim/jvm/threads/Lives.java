@@ -19,6 +19,7 @@ import dev.fenceline.sim.jvm.interpreter.Register;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,12 +32,13 @@ import org.jspecify.annotations.Nullable;
 /** How threads start, what they record, and how they end. */
 public final class Lives {
   private static final Register<StartLocation.Start> SELF =
-      Register.of(new StartLocation.Start(0, "main", false));
+      Register.of(new StartLocation.Start(0, "main", false, -1));
   private static final Register<Integer> CHILDREN = Register.of(0);
   private static final Register<List<String>> OUTCOMES = Register.of(List.of());
   private static final Register<List<Ending.Operation>> OPERATIONS = Register.of(List.of());
   private static final Register<Optional<Ending>> EARLY_END = Register.of(Optional.empty());
 
+  public final Twins twins;
   private final ClassTable classes;
   private final Heap heap;
   private final Memory memory;
@@ -44,7 +46,9 @@ public final class Lives {
   private final int mainObject;
   private final Map<Integer, Location> starts = new HashMap<>();
 
-  public Lives(ClassTable classes, Heap heap, Memory memory, ThreadTable table) {
+  public Lives(
+      ClassTable classes, Heap heap, Memory memory, ThreadTable table, Shortcuts shortcuts) {
+    this.twins = new Twins(shortcuts);
     this.classes = classes;
     this.heap = heap;
     this.memory = memory;
@@ -65,7 +69,15 @@ public final class Lives {
   /** Returns a reference to its {@code Thread}. */
   public int objectOf(VmThread thread) {
     thread.requireIdentity();
-    return thread.number <= 0 ? mainObject : thread.get(SELF).threadObject();
+    return thread.number <= 0 ? mainObject : threadObjectOf(thread);
+  }
+
+  static int threadObjectOf(VmThread thread) {
+    return thread.get(SELF).threadObject();
+  }
+
+  static int elderOf(VmThread thread) {
+    return thread.get(SELF).elder();
   }
 
   /** Returns a thread other than main, which waits to be started. */
@@ -82,12 +94,21 @@ public final class Lives {
     return thread;
   }
 
-  public void start(VmThread parent, HeapObject child, String name, boolean daemon) {
+  /**
+   * {@code twinAgo} says how many threads ago its parent started its twin, and is zero for none.
+   */
+  public void start(VmThread parent, HeapObject child, String name, boolean daemon, int twinAgo) {
     parent.requireOthers();
     int ordinal = parent.get(CHILDREN);
     parent.set(CHILDREN, ordinal + 1);
-    Location start = startOf(table.childOf(parent.number, ordinal));
-    long value = heap.constant(Object.class, new StartLocation.Start(child.id, name, daemon)).id;
+    int number = table.childOf(parent.number, ordinal);
+    int elder = twinAgo == 0 ? -1 : table.childOf(parent.number, ordinal - twinAgo);
+    if (elder >= 0) {
+      twins.add(elder, number);
+    }
+    Location start = startOf(number);
+    long value =
+        heap.constant(Object.class, new StartLocation.Start(child.id, name, daemon, elder)).id;
     parent.ask(
         new Action(site -> new Request.Store(site, start, Mode.RELEASE, value), Receiver.NOBODY));
   }
