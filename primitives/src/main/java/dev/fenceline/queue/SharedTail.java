@@ -160,8 +160,8 @@ final class SharedTail {
   private static long lookAhead(Ring<?> ring, long tail) {
     long room = ring.roomAt(tail);
     if (room == 0 && ring instanceof MpscQueue) {
-      Barriers
-          .storeLoad(); // pairs with a third thread's size or isEmpty: this head is not volatile
+      // Pairs with a third thread's size or isEmpty: this head is not volatile.
+      Barriers.storeLoad();
       room = ring.roomAt(tail);
     }
     if (room > 1) {

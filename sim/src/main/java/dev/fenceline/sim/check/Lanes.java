@@ -133,7 +133,7 @@ final class Lanes {
       return deepener(); // each bound costs a fraction of the next
     } else if (sampler == null
         || effort.main < HEAD_START
-        || side >= sideShare(side) * (effort.main - HEAD_START)) {
+        || hasHadItsShare(side)) {
       return main;
     }
     return !canDeepen || effort.sampling <= 3 * effort.deepening ? sampler : deepener();
@@ -146,12 +146,10 @@ final class Lanes {
     return deepener;
   }
 
-  private double sideShare(long side) {
-    boolean isHopeless = main instanceof Explorer explorer && explorer.progress() * HOPELESS < 1;
-    if (!isHopeless) {
-      return 0.1;
-    }
-    return side < FIRST_LOOK ? 8 : 1;
+  private boolean hasHadItsShare(long side) {
+    long spent = effort.main - HEAD_START;
+    boolean isHopeless = main instanceof Explorer explorer && explorer.hasDoneLessThan(1 / HOPELESS);
+    return side >= spent * (!isHopeless ? 0.1 : side < FIRST_LOOK ? 8 : 1);
   }
 
   /**

@@ -127,7 +127,7 @@ final class Dice implements Guide {
     Operation newest = history.store(history.newest()).operation;
     return access.isStore()
         ? !access.releases()
-            && (history.isLoadedByOtherThan(access.thread) || !view.seen().covers(newest))
+            && (history.hasLoadThatRaces(access, view) || !view.seen().covers(newest))
         : newest.thread != access.thread && !view.seenBy(access).covers(newest);
   }
 

@@ -209,7 +209,7 @@ public final class Execution {
 
   private boolean addStore(Operation store, View view, Forks forks) {
     long settled = timekeeper.settledAt(store.request, view);
-    Revisits revisits = Revisits.by(store, graph, settled);
+    Revisits revisits = Revisits.by(store, view, graph, settled);
     if (revisits != Revisits.NONE && model.hasCompiler()) {
       heldBack.examine(store, view, settled, revisits.causal);
     }

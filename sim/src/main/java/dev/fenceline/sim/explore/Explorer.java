@@ -45,9 +45,9 @@ public final class Explorer implements Walk {
     return execution;
   }
 
-  /** Returns roughly what part of the search is behind it, as if every fork split it evenly. */
-  public double progress() {
-    return trail.progress();
+  /** Whether less than this part of the search is behind it, if every fork splits it evenly. */
+  public boolean hasDoneLessThan(double part) {
+    return trail.hasDoneLessThan(part);
   }
 
   @Override

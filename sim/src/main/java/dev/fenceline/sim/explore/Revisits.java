@@ -1,5 +1,7 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.graph.View;
+
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.graph.Ancestors;
 import dev.fenceline.sim.graph.Event;
@@ -18,7 +20,7 @@ import java.util.function.Function;
  * which the load and every deleted event took the newest store that was there to take.
  */
 final class Revisits {
-  /** For a store to a location that no other thread has loaded. */
+  /** For a store that races with no load. */
   static final Revisits NONE = new Revisits(List.of(), new boolean[0]);
 
   final List<Event> loads;
@@ -32,8 +34,8 @@ final class Revisits {
   }
 
   /** All that was ready before the time {@code settled} counts among the store's causes. */
-  static Revisits by(Operation store, Graph graph, long settled) {
-    if (!graph.history(store).isLoadedByOtherThan(store.thread)) {
+  static Revisits by(Operation store, View view, Graph graph, long settled) {
+    if (!graph.history(store).hasLoadThatRaces(store, view)) {
       return NONE;
     }
     Ancestors causes = causes(store, graph, each -> each.causes);

@@ -78,7 +78,7 @@ public final class Sampler implements Walk {
 
   @CanIgnoreReturnValue
   private Descent walk(Guide guide, int revisits) {
-    execution.graph.restore(new Graph().snapshot());
+    execution.graph.truncate(0);
     execution.rewind();
     execution.active = null;
     turns.clear();

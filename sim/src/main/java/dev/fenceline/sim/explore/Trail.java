@@ -46,14 +46,14 @@ final class Trail implements Forks {
     this.firstPath = firstPath;
   }
 
-  double progress() {
+  boolean hasDoneLessThan(double part) {
     double behind = 0;
     double share = 1;
-    for (Fork fork : forks) {
-      share /= fork.count;
-      behind += share * fork.taken;
+    for (int i = 0; i < forks.size() && behind < part && behind + share >= part; i++) {
+      share /= forks.get(i).count;
+      behind += share * forks.get(i).taken;
     }
-    return behind;
+    return behind < part;
   }
 
   @Override

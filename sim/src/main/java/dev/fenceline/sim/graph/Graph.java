@@ -40,7 +40,9 @@ public final class Graph {
     private Snapshot(Event[] events) {
       this.events = events;
       this.positions = new int[events.length];
-      Arrays.setAll(positions, stamp -> events[stamp].position);
+      for (int stamp = 0; stamp < events.length; stamp++) {
+        positions[stamp] = events[stamp].position;
+      }
     }
   }
 
@@ -203,24 +205,20 @@ public final class Graph {
   }
 
   public void restore(Snapshot snapshot) {
-    for (int stamp = 0; stamp < size; stamp++) {
-      Operation operation = events[stamp].operation;
-      threads[operation.thread].slots[operation.index] = null;
-      if (operation.location != null) {
-        history(operation).clear();
-      }
+    Event[] wanted = snapshot.events;
+    int shared = 0;
+    while (shared < size && shared < wanted.length && events[shared] == wanted[shared]) {
+      shared++;
     }
-    size = 0;
-    fullFences = 0;
-
-    for (Event event : snapshot.events) {
-      event.firstReader = null;
-    }
-    for (Event event : snapshot.events) {
+    truncate(shared);
+    for (int stamp = 0; stamp < wanted.length; stamp++) {
+      Event event = wanted[stamp];
       if (event.operation.isStore()) {
-        history(event.operation).reinstate(event, snapshot.positions[size]);
+        history(event.operation).reinstate(event, snapshot.positions[stamp]);
       }
-      append(event);
+      if (stamp >= shared) {
+        append(event);
+      }
     }
   }
 
@@ -239,7 +237,7 @@ public final class Graph {
     if (operation.isLoad()) {
       event.nextReader = event.store().firstReader;
       event.store().firstReader = event;
-      history(operation).countLoads(operation.thread, 1);
+      
     } else if (operation.isFullFence()) {
       fullFences++;
     }
@@ -251,7 +249,7 @@ public final class Graph {
         operation.completesUpdate() ? event.load() : null;
     if (operation.isLoad()) {
       removeReader(event);
-      history(operation).countLoads(operation.thread, -1);
+      
     } else if (operation.isFullFence()) {
       fullFences--;
     }

@@ -7,8 +7,7 @@ import java.util.Arrays;
 public final class History {
   private Event[] stores = new Event[4];
   private int size = 1;
-  private int loads;
-  private int[] loadsByThread = {};
+  
 
   History(Location location) {
     stores[0] = Event.initial(location);
@@ -23,16 +22,16 @@ public final class History {
     return stores[position];
   }
 
-  public boolean isLoadedByOtherThan(int thread) {
-    return loads > (thread < loadsByThread.length ? loadsByThread[thread] : 0);
-  }
-
-  void countLoads(int thread, int change) {
-    if (thread >= loadsByThread.length) {
-      loadsByThread = Arrays.copyOf(loadsByThread, thread + 1);
+  /** Whether another thread has loaded it in a way that nothing orders ahead of a store. */
+  public boolean hasLoadThatRaces(Operation store, View view) {
+    for (int position = newest(); position >= 0; position--) {
+      for (Event load = stores[position].firstReader; load != null; load = load.nextReader) {
+        if (load.operation.thread != store.thread && !view.seen().covers(load.operation)) {
+          return true;
+        }
+      }
     }
-    loadsByThread[thread] += change;
-    loads += change;
+    return false;
   }
 
   /**
@@ -73,12 +72,7 @@ public final class History {
     put(store, position);
   }
 
-  void clear() {
-    size = 1;
-    loads = 0;
-    Arrays.fill(loadsByThread, 0);
-    stores[0].firstReader = null;
-  }
+  
 
   private void reserve(int position) {
     if (position >= stores.length) {
