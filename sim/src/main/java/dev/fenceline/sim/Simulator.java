@@ -71,8 +71,8 @@ public final class Simulator {
   }
 
   /**
-   * Bounds the search to the executions with this many preemptions or fewer, and some more. Under
-   * {@link Model#RMO} and {@link Model#JAVA} the bound is approximate.
+   * Bounds the search to the executions with up to this many preemptions, and as many accesses that
+   * no interleaving explains. It may miss some in which a store overtakes a load.
    */
   @CanIgnoreReturnValue
   public Simulator preemptions(int bound) {

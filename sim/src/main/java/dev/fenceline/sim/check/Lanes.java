@@ -131,9 +131,7 @@ final class Lanes {
     long side = effort.sampling + (canDeepen ? effort.deepening : 0);
     if (canDeepen && main instanceof BoundedExplorer) {
       return deepener(); // each bound costs a fraction of the next
-    } else if (sampler == null
-        || effort.main < HEAD_START
-        || hasHadItsShare(side)) {
+    } else if (sampler == null || effort.main < HEAD_START || hasHadItsShare(side)) {
       return main;
     }
     return !canDeepen || effort.sampling <= 3 * effort.deepening ? sampler : deepener();
@@ -148,7 +146,8 @@ final class Lanes {
 
   private boolean hasHadItsShare(long side) {
     long spent = effort.main - HEAD_START;
-    boolean isHopeless = main instanceof Explorer explorer && explorer.hasDoneLessThan(1 / HOPELESS);
+    boolean isHopeless =
+        main instanceof Explorer explorer && explorer.hasDoneLessThan(1 / HOPELESS);
     return side >= spent * (!isHopeless ? 0.1 : side < FIRST_LOOK ? 8 : 1);
   }
 

@@ -1,13 +1,12 @@
 package dev.fenceline.sim.explore;
 
-import dev.fenceline.sim.graph.View;
-
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.graph.Ancestors;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -6,7 +6,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
-import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.graph.View;
 import dev.fenceline.sim.model.MemoryModel;

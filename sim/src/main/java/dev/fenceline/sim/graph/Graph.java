@@ -237,7 +237,7 @@ public final class Graph {
     if (operation.isLoad()) {
       event.nextReader = event.store().firstReader;
       event.store().firstReader = event;
-      
+
     } else if (operation.isFullFence()) {
       fullFences++;
     }
@@ -249,7 +249,7 @@ public final class Graph {
         operation.completesUpdate() ? event.load() : null;
     if (operation.isLoad()) {
       removeReader(event);
-      
+
     } else if (operation.isFullFence()) {
       fullFences--;
     }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 public final class History {
   private Event[] stores = new Event[4];
   private int size = 1;
-  
 
   History(Location location) {
     stores[0] = Event.initial(location);
@@ -71,8 +70,6 @@ public final class History {
     size = Math.max(size, position + 1);
     put(store, position);
   }
-
-  
 
   private void reserve(int position) {
     if (position >= stores.length) {

@@ -100,7 +100,9 @@ class ExplorerProperties {
       if (model.hasCompiler()) {
         Statistics.label("finds a store that overtakes a load")
             .collect(overtakes)
-            .coverage(coverage -> coverage.check(true).count(count -> count >= 3)); } assertThat(found).as("under %s", model).hasSameElementsAs(byOvertaking.get(false));
+            .coverage(coverage -> coverage.check(true).count(count -> count >= 3));
+      }
+      assertThat(found).as("under %s", model).hasSameElementsAs(byOvertaking.get(false));
     }
   }
 
