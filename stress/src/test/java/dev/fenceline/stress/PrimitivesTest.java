@@ -33,7 +33,7 @@ class PrimitivesTest {
 
   /** Each of these takes under two minutes. */
   private static final Set<String> QUICK_AT_THREE_BY_TWO =
-      Set.of("CasCounterArray", "CasReference");
+      Set.of("CasCounterArray", "CasReference", "MarkableReference", "StripedAccumulator");
 
   /** {@code after} reads the final state, so that a lost update shows. */
   record Primitive(

@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The random decisions of one sample. Threads are scheduled by PCT (Burckhardt et al., ASPLOS
- * 2010): the one of highest priority runs, and at a few random steps it drops to the lowest. With n
- * threads and k steps, a sample with d - 1 such drops finds a given bug of d orderings with a
- * chance of at least 1 / (n k^(d - 1)). As in PCTWM (Gao et al., ASPLOS 2023), some racing loads
- * also read old stores.
+ * 2010): the one of highest priority runs, and at a few random steps it drops below all that have
+ * not. With n threads and k steps, a sample with d - 1 such drops finds a given bug of d orderings
+ * with a chance of at least 1 / (n k^(d - 1)). As in PCTWM (Gao et al., ASPLOS 2023), some racing
+ * loads also read old stores.
  *
- * <p>Under a pool, nearly all steps are the JDK's. So every other sample counts only the user's
- * own, and all between two of them as one, which makes k far smaller.
+ * <p>Under a pool, nearly all steps are the JDK's. So every other sample drops only where a thread
+ * passes from one step of the user's own to the next, and as often at a rare passage as at a common
+ * one.
  */
 final class Dice implements Guide {
   /**
@@ -41,8 +42,13 @@ final class Dice implements Guide {
   private final long seed;
   private long sample;
 
-  /** The most steps that a sample has had, of any kind and of the user's own. */
-  private final int[] mostSteps = {1, 1};
+  /** The most steps that a sample has had. */
+  private int steps = 1;
+
+  /** How often the last such sample made each passage. */
+  private Map<Passage, Integer> usualPassages = Map.of();
+
+  private record Passage(@Nullable Object from, @Nullable Object to) {}
 
   // Of the current sample.
   private SplittableRandom random = new SplittableRandom(0);
@@ -50,6 +56,8 @@ final class Dice implements Guide {
   private Set<Integer> dropsAt = Set.of();
   private double staleness;
   private int step;
+  private int drops;
+  private Map<Passage, Integer> passages = new HashMap<>();
   private boolean isUsersOnly;
   private final Map<Integer, @Nullable Object> lastUserSteps = new HashMap<>();
 
@@ -62,33 +70,42 @@ final class Dice implements Guide {
 
   /** Goes on to the next sample. */
   void shake() {
-    mostSteps[isUsersOnly ? 1 : 0] = Math.max(mostSteps[isUsersOnly ? 1 : 0], step);
+    steps = Math.max(steps, step);
+    usualPassages = passages.isEmpty() ? usualPassages : passages;
+    passages = new HashMap<>();
     step = 0;
     priorities.clear();
     lastUserSteps.clear();
     random = new SplittableRandom(seed + sample);
     isUsersOnly = sample % 2 == 1;
-    int drops = DROPS.get((int) (sample / 2 % DROPS.size()));
-    dropsAt = random.ints(drops, 0, mostSteps[isUsersOnly ? 1 : 0]).boxed().collect(toSet());
+    drops = DROPS.get((int) (sample / 2 % DROPS.size()));
+    dropsAt = random.ints(drops, 0, steps).boxed().collect(toSet());
     staleness = STALENESS.get((int) (sample++ % STALENESS.size()));
   }
 
   @Override
   public int thread(Search.Turn place, List<Integer> ready) {
     int next = highest(ready);
-    if (counts(next) && dropsAt.contains(step++)) {
-      priorities.put(next, (double) -step);
+    step++;
+    if (dropsBefore(execution.lastRequest(next).site().origin(), next)) {
+      priorities.put(next, -random.nextDouble());
       return highest(ready);
     }
     return next;
   }
 
-  private boolean counts(int thread) {
-    if (!isUsersOnly || !(execution.lastRequest(thread).site().origin() instanceof Origin origin)) {
-      return true;
+  private boolean dropsBefore(Object origin, int thread) {
+    if (!isUsersOnly || !(origin instanceof Origin code)) {
+      return dropsAt.contains(step - 1);
     }
-    Object userStep = origin.userStep();
-    return !Objects.equals(userStep, lastUserSteps.put(thread, userStep));
+    Object userStep = code.userStep();
+    Passage passage = new Passage(lastUserSteps.put(thread, userStep), userStep);
+    if (Objects.equals(passage.from, passage.to)) {
+      return false;
+    }
+    passages.merge(passage, 1, Integer::sum);
+    return random.nextDouble() * usualPassages.size() * usualPassages.getOrDefault(passage, 1)
+        < drops;
   }
 
   private int highest(List<Integer> ready) {
