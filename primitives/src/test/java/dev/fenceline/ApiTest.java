@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.AbstractQueue;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,7 +34,8 @@ class ApiTest {
     for (Constructor<?> constructor : theirs.getConstructors()) {
       assertThat(ours.getConstructor(constructor.getParameterTypes())).isNotNull();
     }
-    for (Class<?> supertype : List.of(Serializable.class, Number.class, AbstractQueue.class)) {
+    for (Class<?> supertype :
+        List.of(Serializable.class, Number.class, BlockingQueue.class, AbstractQueue.class)) {
       assertThat(supertype.isAssignableFrom(ours)).isEqualTo(supertype.isAssignableFrom(theirs));
     }
     assertThat(Modifier.isFinal(ours.getModifiers())).isFalse();

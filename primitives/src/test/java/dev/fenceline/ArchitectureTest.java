@@ -63,7 +63,8 @@ class ArchitectureTest {
     noClasses()
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport).*")
+        .haveNameMatching(
+            "(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport|BlockingQueue|TimeUnit).*")
         .check(SHIPPED);
   }
 

@@ -6,6 +6,8 @@ import dev.fenceline.atomic.CasCounter;
 import dev.fenceline.atomic.CasReference;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.ParkingQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
 import java.util.List;
 import java.util.Queue;
 import java.util.stream.Stream;
@@ -47,7 +49,11 @@ class BlockHoundTest {
     }
 
     private static final List<Queue<Object>> QUEUES =
-        List.of(new MichaelScottQueue<>(), new MpmcQueue<>(1000));
+        List.of(
+            new MichaelScottQueue<>(),
+            new MpmcQueue<>(1000),
+            new UnboundedMpmcQueue<>(),
+            new ParkingQueue<>());
 
     private static void loseRaces(int rounds) {
       CasCounter counter = new CasCounter();

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Spliterator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -54,7 +56,7 @@ class CallSequenceProperties {
         .ofMaxSize(120);
   }
 
-  @Property(seed = "20261218", tries = 2000)
+  @Property(seed = "20261218", tries = 2500)
   void everyCallGivesWhatTheJdkGives(
       @ForAll("counterparts") Counterpart pair, @ForAll("calls") List<Call> calls)
       throws ReflectiveOperationException {
@@ -63,6 +65,9 @@ class CallSequenceProperties {
     List<Method> methods = pair.methods();
     for (Call call : calls) {
       Method method = methods.get(call.method() % methods.size());
+      if (wouldBlock(theirs, method)) {
+        continue;
+      }
       // A weak CAS may fail at will, so compare it with the strong one by retrying both.
       int attempts = method.getName().startsWith("weak") ? 100 : 1;
       assertThat(outcome(ours, pair.ourVersionOf(method), call, attempts))
@@ -72,6 +77,14 @@ class CallSequenceProperties {
         assertThat(ours).hasToString(theirs.toString());
       }
     }
+  }
+
+  private static boolean wouldBlock(Object target, Method method) {
+    return target instanceof BlockingQueue<?> queue
+        && method.getExceptionTypes().length > 0
+        && (method.getName().matches("put|offer")
+            ? queue.remainingCapacity() == 0
+            : queue.isEmpty());
   }
 
   /** Returns the result or the exception's class, and the arguments, which may be holders. */
@@ -116,13 +129,16 @@ class CallSequenceProperties {
     return switch (type.getSimpleName()) {
       case "long" -> LONGS;
       case "int" -> INTS;
+      case "double" -> List.of(0.0, -0.0, 0.1, -1.5, 1e300, Double.NEGATIVE_INFINITY, Double.NaN);
+      case "TimeUnit" -> Arrays.asList(TimeUnit.NANOSECONDS, TimeUnit.DAYS, null);
       case "boolean" -> List.of(true, false);
       case "Object" -> Counterpart.REFERENCES;
       case "int[]" -> Arrays.asList(new int[1], new int[1], new int[0], null);
       case "boolean[]" -> Arrays.asList(new boolean[1], new boolean[1], new boolean[0], null);
       case "Object[]" -> Arrays.asList(new Object[0], Collections.nCopies(200, 0).toArray(), null);
       case "Collection" ->
-          Arrays.asList(List.of(), List.of("a"), List.of("a", "b", List.of(1)), null);
+          Arrays.asList(
+              List.of(), new ArrayList<>(), List.of("a"), List.of("a", "b", List.of(1)), null);
       case "LongUnaryOperator" -> Arrays.<LongUnaryOperator>asList(x -> x + 1, x -> 2 / x, null);
       case "LongBinaryOperator" ->
           Arrays.<LongBinaryOperator>asList((x, y) -> x - y, (x, y) -> x / y, null);

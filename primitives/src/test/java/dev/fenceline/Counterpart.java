@@ -6,19 +6,23 @@ import dev.fenceline.atomic.CasReference;
 import dev.fenceline.atomic.MarkableReference;
 import dev.fenceline.atomic.StampedReference;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedDoubleAdder;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicMarkableReference;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicStampedReference;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -47,6 +51,9 @@ record Counterpart(Supplier<Object> ours, Supplier<Object> theirs) {
         new Counterpart(StripedAdder::new, LongAdder::new),
         new Counterpart(
             () -> new StripedAccumulator(Math::max, -1), () -> new LongAccumulator(Math::max, -1)),
+        new Counterpart(StripedDoubleAdder::new, DoubleAdder::new),
+        new Counterpart(ParkingQueue::new, LinkedBlockingQueue::new),
+        new Counterpart(() -> new ParkingQueue<>(3), () -> new LinkedBlockingQueue<>(3)),
         new Counterpart(MichaelScottQueue::new, ConcurrentLinkedQueue::new));
   }
 

@@ -17,7 +17,11 @@ import dev.fenceline.atomic.StampedReference;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
+import dev.fenceline.striped.Crowded;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import java.util.List;
@@ -34,8 +38,9 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 /** Through a serializer that copies fields, the value survives or the attempt fails loudly. */
 class FieldSerializersTest {
   enum Serializer {
-    GSON("CasCounter CasCounterArray CasReference StampedReference MichaelScottQueue"),
-    KRYO("CasCounter CasReference MichaelScottQueue"),
+    GSON(
+        "CasCounter CasCounterArray CasReference StampedReference MichaelScottQueue ParkingQueue UnboundedMpscQueue"),
+    KRYO("CasCounter CasReference MichaelScottQueue ParkingQueue UnboundedMpmcQueue"),
     KRYO_WITHOUT_CONSTRUCTORS(
         "CasCounterArray StampedReference MarkableReference StripedAccumulator");
 
@@ -91,6 +96,10 @@ class FieldSerializersTest {
         idle,
         busy,
         accumulator,
+        Crowded.doubleAdderOfSeven(),
+        filled.apply(new ParkingQueue<>()),
+        filled.apply(new UnboundedMpscQueue<>()),
+        filled.apply(new UnboundedMpmcQueue<>()),
         filled.apply(new MichaelScottQueue<>()),
         filled.apply(new SpscQueue<>(3)),
         filled.apply(new MpscQueue<>(3)),

@@ -10,18 +10,30 @@ import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
+import dev.fenceline.queue.UnboundedQueue;
 import dev.fenceline.striped.Crowded;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedDoubleAdder;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -78,6 +90,17 @@ class FullHeapTest {
       addBounded("SPSC", SpscQueue::new);
       addBounded("MPSC", MpscQueue::new);
       addBounded("MPMC", MpmcQueue::new);
+      addUnbounded("unbounded MPSC", UnboundedMpscQueue::new);
+      addUnbounded("unbounded MPMC", UnboundedMpmcQueue::new);
+      ALL.put(
+          "parking add",
+          () -> queue(new ParkingQueue<>(), queue -> queue.add("d"), "[a, b, c, d]"));
+      ALL.put(
+          "parking remove",
+          () -> queue(new ParkingQueue<>(), queue -> result = queue.remove("b") ? 0 : 1, "[a, c]"));
+      ALL.put("parking drainTo", Scenarios::drainTo);
+      ALL.put("parking wake-up", Scenarios::wakeUp);
+      ALL.put("double drain", Scenarios::drainDoubles);
       ALL.put("linked add", () -> linked(queue -> queue.add("d"), "[a, b, c, d]"));
       ALL.put("linked poll", () -> linked(Queue::poll, "[b, c]"));
       ALL.put("linked remove", () -> linked(queue -> result = queue.remove("b") ? 0 : 1, "[a, c]"));
@@ -106,14 +129,75 @@ class FullHeapTest {
                   () -> queue(create.apply(5), operation, name.substring(name.indexOf('[')))));
     }
 
+    /** A fill that fails may have kept its element, so it is asked for only one in all. */
+    private static void addUnbounded(String kind, Supplier<UnboundedQueue<Object>> create) {
+      Object[] batch = {"d", "f"};
+      Iterator<String> one = List.of("d").iterator();
+      Supplier<Object> source = one::next;
+      ALL.put(
+          kind + " add", () -> queue(create.get(), queue -> queue.add(batch[0]), "[a, b, c, d]"));
+      ALL.put(
+          kind + " offerFrom",
+          () ->
+              queue(
+                  create.get(), queue -> result = queue.offerFrom(batch) - 2L, "[a, b, c, d, f]"));
+      ALL.put(
+          kind + " fill",
+          () ->
+              queue(
+                  create.get(),
+                  queue -> queue.fill(source, one.hasNext() ? 1 : 0),
+                  "[a, b, c, d]"));
+      ALL.put(
+          kind + " pollInto",
+          () -> queue(create.get(), queue -> result = queue.pollInto(batch) - 2L, "[c]"));
+    }
+
+    private static Trial drainTo() {
+      BlockingQueue<Object> queue = new ParkingQueue<>(List.of("a", "b", "c"));
+      List<Object> drained = new LinkedList<>();
+      return new Trial(
+          () -> queue.drainTo(drained), () -> (drained + " " + queue).equals("[a, b, c] []"));
+    }
+
+    private static Trial wakeUp() {
+      BlockingQueue<Object> queue = new ParkingQueue<>();
+      FutureTask<Object> taking = new FutureTask<>(queue::take);
+      Thread taker = new Thread(taking);
+      taker.setDaemon(true);
+      taker.start();
+      while (taker.getState() != Thread.State.WAITING) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      return new Trial(() -> queue.add(taking), () -> gives(taking, taking) && queue.isEmpty());
+    }
+
+    private static boolean gives(Future<Object> task, Object wanted) {
+      try {
+        return task.get(30, TimeUnit.SECONDS) == wanted;
+      } catch (Exception e) {
+        return false;
+      }
+    }
+
+    private static Trial drainDoubles() {
+      StripedDoubleAdder adder = Crowded.doubleAdderOfSeven();
+      return draining(() -> (long) adder.sumThenReset(), adder::longValue);
+    }
+
     private static Trial linked(Consumer<Queue<Object>> operation, String expected) {
       return queue(new MichaelScottQueue<>(), operation, expected);
     }
 
-    /** The next element is the eighth, which moves a linked queue's tail. */
+    /**
+     * The next element is the eighth, which moves a linked queue's tail, or the ninth, which needs
+     * a chunk.
+     */
     private static <Q extends Queue<Object>> Trial queue(
         Q queue, Consumer<Q> operation, String expected) {
-      for (int i = 0; i < 4 && queue instanceof MichaelScottQueue; i++) {
+      for (int i = queue instanceof MichaelScottQueue ? 1 : 0;
+          i < 5 && !(queue instanceof BoundedQueue);
+          i++) {
         queue.add(i);
         queue.remove();
       }

@@ -9,15 +9,20 @@ import dev.fenceline.atomic.StampedReference;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedDoubleAdder;
 import java.io.ByteArrayInputStream;
 import java.io.ObjectInputStream;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.TimeUnit;
 
 /** Uses every primitive, opens the serial forms that it is given, and prints what it found. */
 public final class ShrunkApplication {
@@ -33,10 +38,12 @@ public final class ShrunkApplication {
     found.add(new SeqLock().readLong(() -> 3));
     StripedAdder adder = new StripedAdder();
     StripedAccumulator sum = new StripedAccumulator(Long::sum, 0);
+    StripedDoubleAdder halves = new StripedDoubleAdder();
     Runnable adding =
         () -> {
           for (int i = 0; i < 500_000; i++) {
             adder.increment();
+            halves.add(0.5);
             sum.accumulate(1);
           }
         };
@@ -44,10 +51,14 @@ public final class ShrunkApplication {
     other.start();
     adding.run();
     other.join();
-    found.add(adder.sumThenReset() + sum.getThenReset());
+    found.add(adder.sumThenReset() + sum.getThenReset() + halves.sumThenReset());
+    found.add(new ParkingQueue<>().poll(1, TimeUnit.MILLISECONDS));
     for (Queue<String> queue :
         List.<Queue<String>>of(
             new MichaelScottQueue<>(),
+            new ParkingQueue<>(2),
+            new UnboundedMpscQueue<>(),
+            new UnboundedMpmcQueue<>(),
             new SpscQueue<>(2),
             new MpscQueue<>(2),
             new MpmcQueue<>(2))) {

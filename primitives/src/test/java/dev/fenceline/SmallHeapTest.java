@@ -7,13 +7,20 @@ import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAdder;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -30,9 +37,15 @@ class SmallHeapTest {
     "removeTheSecondLast, '[resident, 9999999]'",
     "iteratorRemoveBehindAResident, [resident]",
     "pollPastAnIdleIterator, first",
-    "removePastAnIdleIterator, second",
-    "everyPrimitivePrintsNoWarning, 8"
+    "removePastAnIdleIterator, second"
   })
+  void aQueueThatRemovesRunsIn32Megabytes(String scenario, String output) throws Exception {
+    assertThat(Heap.runInSmallHeap(Scenarios.class, scenario).lines())
+        .containsExactly(output, output);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"timeOutBehindASleeper, woken", "everyPrimitivePrintsNoWarning, 11"})
   void runsIn32Megabytes(String scenario, String output) throws Exception {
     assertThat(Heap.runInSmallHeap(Scenarios.class, scenario)).isEqualTo(output);
   }
@@ -44,10 +57,32 @@ class SmallHeapTest {
   }
 
   public static final class Scenarios {
-    private final Queue<Object> queue = new MichaelScottQueue<>();
+    private final Queue<Object> queue;
+
+    private Scenarios(Queue<Object> queue) {
+      this.queue = queue;
+    }
 
     public static void main(String[] args) throws ReflectiveOperationException {
-      System.out.println(Scenarios.class.getMethod(args[0]).invoke(new Scenarios()));
+      Method scenario = Scenarios.class.getMethod(args[0]);
+      if (Modifier.isStatic(scenario.getModifiers())) {
+        System.out.println(scenario.invoke(null));
+      } else {
+        System.out.println(scenario.invoke(new Scenarios(new MichaelScottQueue<>())));
+        System.out.println(scenario.invoke(new Scenarios(new ParkingQueue<>())));
+      }
+    }
+
+    /** Each of these joins the line, though it is over before it can park. */
+    public static Object timeOutBehindASleeper() throws Exception {
+      BlockingQueue<Object> queue = new ParkingQueue<>();
+      FutureTask<Object> sleeper = new FutureTask<>(queue::take);
+      new Thread(sleeper).start();
+      for (int i = 0; i < CHURN / 5; i++) {
+        queue.poll(1, TimeUnit.NANOSECONDS);
+      }
+      queue.add("woken");
+      return sleeper.get();
     }
 
     public Object removeBehindAResident() {
@@ -103,16 +138,22 @@ class SmallHeapTest {
       return idle.next();
     }
 
-    public Object everyPrimitivePrintsNoWarning() {
+    public static Object everyPrimitivePrintsNoWarning() {
       StripedAdder adder = new StripedAdder();
       Threads.race(4, thread -> LongStream.range(0, 1_000_000).forEach(adder::add));
       List<Queue<Integer>> rings =
-          List.of(new SpscQueue<>(1), new MpscQueue<>(1), new MpmcQueue<>(1));
+          List.of(
+              new SpscQueue<>(1),
+              new MpscQueue<>(1),
+              new MpmcQueue<>(1),
+              new UnboundedMpscQueue<>(),
+              new UnboundedMpmcQueue<>());
       new SeqLock().write(() -> rings.forEach(ring -> ring.add(1)));
       return Counterpart.all().stream().map(pair -> pair.ours().get()).distinct().count();
     }
 
-    public Object virtualThreads() throws ReflectiveOperationException, InterruptedException {
+    public static Object virtualThreads()
+        throws ReflectiveOperationException, InterruptedException {
       StripedAdder adder = new StripedAdder();
       Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
       Runnable task = () -> IntStream.range(0, 300).forEach(i -> adder.increment());

@@ -7,7 +7,11 @@ import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -47,6 +51,16 @@ class StackOverflowTest {
       for (Consumer<Queue<Object>> operation :
           List.<Consumer<Queue<Object>>>of(q -> q.add("x"), Queue::poll, q -> q.remove("a"))) {
         overflow(() -> holdingOne(new MichaelScottQueue<>()), operation, Overflows::check);
+        overflow(() -> holdingOne(new ParkingQueue<>(2)), operation, Overflows::check);
+      }
+      overflow(
+          () -> holdingOne(new ParkingQueue<>(2)),
+          queue -> queue.drainTo(new ArrayList<>()),
+          Overflows::check);
+      for (Consumer<Queue<Object>> operation :
+          List.<Consumer<Queue<Object>>>of(q -> q.add("x"), Queue::poll)) {
+        overflow(() -> holdingOne(new UnboundedMpscQueue<>()), operation, Overflows::check);
+        overflow(() -> holdingOne(new UnboundedMpmcQueue<>()), operation, Overflows::check);
       }
       overflow(SeqLock::new, lock -> lock.write(nothing), lock -> lock.write(nothing));
       System.out.println("done");
@@ -60,7 +74,7 @@ class StackOverflowTest {
     private static void check(Queue<Object> queue) {
       queue.clear();
       for (int i = 0; i < 20; i++) {
-        if (!queue.offer(i) || !queue.remove().equals(i)) {
+        if (!queue.offer(i) || queue.size() != 1 || !queue.remove().equals(i)) {
           throw new AssertionError(queue.getClass() + " is corrupt");
         }
       }

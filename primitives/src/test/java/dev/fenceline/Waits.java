@@ -4,7 +4,11 @@ import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.StalledRings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 
 /** Every way in which one thread can wait for another. */
@@ -14,13 +18,14 @@ enum Waits {
   PRODUCER_FOR_FILL,
   SOLE_CONSUMER_FOR_PRODUCER,
   CONSUMER_FOR_PRODUCER,
-  PRODUCER_FOR_CONSUMER;
+  PRODUCER_FOR_CONSUMER,
+  CONSUMER_FOR_DRAIN_TO;
 
   /** {@code holder} runs its argument at the point where it keeps {@code waiter} waiting. */
   record Scene(Consumer<Runnable> holder, Runnable waiter) {}
 
   boolean isForALock() {
-    return this == READER_FOR_WRITER || this == WRITER_FOR_WRITER;
+    return this == READER_FOR_WRITER || this == WRITER_FOR_WRITER || this == CONSUMER_FOR_DRAIN_TO;
   }
 
   Scene stage() {
@@ -44,6 +49,22 @@ enum Waits {
           new Scene(stall -> StalledRings.offer(queue, stall), queue::element);
       case PRODUCER_FOR_CONSUMER ->
           new Scene(stall -> StalledRings.pollALapAgo(queue, stall), () -> queue.add("offered"));
+      case CONSUMER_FOR_DRAIN_TO -> drainTo();
     };
+  }
+
+  private static Scene drainTo() {
+    BlockingQueue<Object> queue = new ParkingQueue<>(List.of("lent"));
+    return new Scene(
+        stall ->
+            queue.drainTo(
+                new ArrayList<>() {
+                  @Override
+                  public boolean add(Object element) {
+                    stall.run();
+                    return true;
+                  }
+                }),
+        queue::poll);
   }
 }

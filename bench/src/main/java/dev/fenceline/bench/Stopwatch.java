@@ -42,6 +42,11 @@ public class Stopwatch {
     }
   }
 
+  /** Adds a time that the benchmark has taken itself. */
+  public void record(long nanos) {
+    samples.add(nanos);
+  }
+
   /** JMH adds each figure up over the threads, so this is what to divide by. */
   public int stopwatches() {
     return 1;

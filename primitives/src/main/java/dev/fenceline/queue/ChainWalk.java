@@ -1,6 +1,5 @@
 package dev.fenceline.queue;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import org.jspecify.annotations.Nullable;
 
 /** A walk along a {@link Chain}. It writes nothing unless it is asked to remove. */
@@ -33,8 +32,7 @@ final class ChainWalk<E> extends Walk<E> {
     return null;
   }
 
-  /** Removes the element at this position, and returns false if another thread took it first. */
-  @CanIgnoreReturnValue
+  @Override
   boolean remove() {
     if (!node.tryRemove()) {
       return false;
@@ -43,9 +41,9 @@ final class ChainWalk<E> extends Walk<E> {
     return true;
   }
 
-  /** Moves to where {@code other} stands. */
-  void moveTo(ChainWalk<E> other) {
-    predecessor = other.predecessor;
-    node = other.node;
+  @Override
+  void moveTo(Walk<E> other) {
+    predecessor = ((ChainWalk<E>) other).predecessor;
+    node = ((ChainWalk<E>) other).node;
   }
 }

@@ -9,15 +9,8 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.AbstractQueue;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.Spliterator;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 @ThreadSafe
-public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializable {
+public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
@@ -131,7 +124,7 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   }
 
   private Node<E> nodeOf(E element) {
-    return new Node<>(Objects.requireNonNull(element, "a queue cannot hold null"));
+    return new Node<>(checkElement(element));
   }
 
   @Override
@@ -152,7 +145,7 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   /** Counts the elements, in linear time, stopping at {@code Integer.MAX_VALUE}. */
   @Override
   public int size() {
-    ChainWalk<E> walk = walk();
+    Walk<E> walk = walk();
     int count = 0;
     while (count < Integer.MAX_VALUE && walk.advance() != null) {
       count++;
@@ -160,91 +153,15 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
     return count;
   }
 
-  @Override
-  public boolean contains(@Nullable Object sought) {
-    return sought != null && walk().advanceTo(sought);
-  }
-
-  /** Removes the first element equal to {@code sought}, and returns whether there was one. */
-  @Override
-  @CanIgnoreReturnValue
-  public boolean remove(@Nullable Object sought) {
-    ChainWalk<E> walk = walk();
-    while (sought != null && walk.advanceTo(sought)) {
-      if (walk.remove()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Removes the elements that match, and returns whether this call removed any. */
-  @Override
-  @CanIgnoreReturnValue
-  public boolean removeIf(Predicate<? super E> filter) {
-    Objects.requireNonNull(filter, "filter");
-    boolean changed = false;
-    ChainWalk<E> walk = walk();
-    for (E element = walk.advance(); element != null; element = walk.advance()) {
-      changed |= filter.test(element) && walk.remove();
-    }
-    return changed;
-  }
-
-  @Override
-  @CanIgnoreReturnValue
-  public boolean removeAll(Collection<?> unwanted) {
-    return removeIf(unwanted::contains);
-  }
-
-  @Override
-  @CanIgnoreReturnValue
-  public boolean retainAll(Collection<?> wanted) {
-    return removeIf(Predicate.not(wanted::contains));
-  }
-
   /** Returns a weakly consistent iterator, from head to tail, that supports {@code remove}. */
   @Override
   public Iterator<E> iterator() {
-    return new ChainIterator<>(chain);
-  }
-
-  /** Returns a weakly consistent, late-binding spliterator: ordered, non-null and concurrent. */
-  @Override
-  public Spliterator<E> spliterator() {
-    return new WalkSpliterator<>(this::walk);
-  }
-
-  /** Hands over each element that is still there when its turn comes. */
-  @Override
-  public void forEach(Consumer<? super E> action) {
-    walk().forEach(action);
+    return new WalkIterator<>(walk(), walk());
   }
 
   @Override
-  public String toString() {
-    return walk().print(this);
-  }
-
-  private ChainWalk<E> walk() {
+  Walk<E> walk() {
     return new ChainWalk<>(chain);
-  }
-
-  @Override
-  public Object[] toArray() {
-    return toList().toArray();
-  }
-
-  @Override
-  public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return toList().toArray(array);
-  }
-
-  /** One pass, where the inherited {@code toArray} would count first. */
-  private List<E> toList() {
-    List<E> elements = new ArrayList<>();
-    walk().forEach(elements::add);
-    return elements;
   }
 
   /**
@@ -255,11 +172,7 @@ public class MichaelScottQueue<E> extends AbstractQueue<E> implements Serializab
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    Walk<E> walk = walk();
-    for (E element = walk.advance(); element != null; element = walk.advance()) {
-      out.writeObject(element);
-    }
-    out.writeObject(null);
+    writeElements(out);
   }
 
   @Serial

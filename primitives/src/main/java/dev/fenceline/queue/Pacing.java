@@ -19,8 +19,8 @@ final class Pacing extends Backoff<Ring<?>> {
   private static final long NANOS_PER_SLOT = 2;
 
   // The ends that a meeting counts. A race counts both.
-  private static final int TAIL = 1;
-  private static final int HEAD = 2;
+  static final int TAIL = 1;
+  static final int HEAD = 2;
 
   private static final VarHandle TAIL_MET = Ring.tailWord("tailMet");
   private static final VarHandle HEAD_MET = Ring.headWord("headMet");
@@ -36,6 +36,14 @@ final class Pacing extends Backoff<Ring<?>> {
   /** Makes sure that this class's initialiser has run. */
   static void prepare() {}
 
+  static boolean isClose(long room, long capacity) {
+    return room <= Math.min(CLOSE, capacity / 4);
+  }
+
+  static long longestPause(long capacity) {
+    return capacity * NANOS_PER_SLOT;
+  }
+
   /** Follows the {@code losses}-th CAS that one call has lost. */
   static void lostRace(Ring<?> ring, int losses) {
     RACES.lost(ring, losses);
@@ -43,10 +51,9 @@ final class Pacing extends Backoff<Ring<?>> {
 
   /** Paces a producer that has this much room. Looking again from one position is no news. */
   static void holdTailBack(Ring<?> ring, long tail, long room) {
-    if (room <= Math.min(CLOSE, ring.capacity / 4)
-        && (int) TAIL_MET.getOpaque(ring) != (int) tail) {
+    if (isClose(room, ring.capacity) && (int) TAIL_MET.getOpaque(ring) != (int) tail) {
       TAIL_MET.setOpaque(ring, (int) tail);
-      PRODUCERS.caughtUp(ring, HEAD, ring.capacity * NANOS_PER_SLOT);
+      PRODUCERS.caughtUp(ring, HEAD, longestPause(ring.capacity));
     }
   }
 
@@ -54,7 +61,7 @@ final class Pacing extends Backoff<Ring<?>> {
   static void holdHeadBack(Ring<?> ring, long head) {
     if ((int) HEAD_MET.getOpaque(ring) != (int) head) {
       HEAD_MET.setOpaque(ring, (int) head);
-      CONSUMERS.caughtUp(ring, TAIL, ring.capacity * NANOS_PER_SLOT);
+      CONSUMERS.caughtUp(ring, TAIL, longestPause(ring.capacity));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.fenceline.queue;
 
+import java.util.ArrayList;
+import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -17,6 +19,40 @@ final class Rehearsal implements Supplier<Object>, Consumer<Object> {
   private Rehearsal() {}
 
   static void ofBounded(BoundedQueue<Object> queue) {
+    ofBatches(queue);
+    Pacing.prepare();
+  }
+
+  static void ofUnbounded(UnboundedQueue<Object> queue) {
+    ofBatches(queue);
+    ofChunks(queue);
+  }
+
+  static void ofParking(ParkingQueue<Object> queue, Waiters waiters) {
+    ofChunks(queue);
+    for (int i = 0; i < CAPACITY; i++) {
+      queue.add(queue);
+    }
+    while (queue.size() > 1) { // from behind the head, which unlinks a chunk
+      Walk<Object> walk = queue.walk();
+      walk.advance();
+      walk.advance();
+      walk.remove();
+    }
+    queue.drainTo(new ArrayList<>());
+    waiters.rehearse();
+  }
+
+  private static void ofChunks(Queue<Object> queue) {
+    for (int i = 0; i < CAPACITY; i++) {
+      queue.add(queue);
+    }
+    while (queue.poll() != null) {}
+    Pacing.prepare();
+    ChunkPacing.prepare();
+  }
+
+  private static void ofBatches(BatchQueue<Object> queue) {
     Rehearsal element = new Rehearsal();
     Object[] batch = {element};
     queue.add(element);
@@ -27,7 +63,6 @@ final class Rehearsal implements Supplier<Object>, Consumer<Object> {
     queue.remove(); // takes the fast path
     queue.drain(element, 1);
     unused = queue.pollInto(batch);
-    Pacing.prepare();
   }
 
   static void ofLinked(MichaelScottQueue<Object> queue) {

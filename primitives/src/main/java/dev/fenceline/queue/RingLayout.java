@@ -1,6 +1,5 @@
 package dev.fenceline.queue;
 
-import java.util.AbstractQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class RingLayout {
   private RingLayout() {}
 
-  abstract static class Constants<E> extends AbstractQueue<E> {
+  abstract static class Constants<E> extends BatchQueue<E> {
     final @Nullable Object[] slots;
     final int mask;
     final int capacity;

@@ -1,5 +1,6 @@
 package dev.fenceline.queue;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -13,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 abstract class Walk<E> {
   /** Moves to the next element and returns it, or returns null at the end. */
   abstract @Nullable E advance();
+
+  /** Removes the element that it met last, and returns false if another thread took it first. */
+  @CanIgnoreReturnValue
+  boolean remove() {
+    throw BatchQueue.noInteriorRemoval();
+  }
+
+  /** Moves to where another walk of its kind stands, only to {@link #remove} there. */
+  void moveTo(Walk<E> other) {}
 
   /** Moves to the next element that equals {@code sought}, and returns whether there is one. */
   final boolean advanceTo(Object sought) {

@@ -5,31 +5,45 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one element ahead, so that what {@code hasNext} promised cannot be polled away. */
-abstract class WalkIterator<E, W extends Walk<E>> implements Iterator<E> {
-  final W ahead;
+final class WalkIterator<E> implements Iterator<E> {
+  private final Walk<E> ahead;
+  private final @Nullable Walk<E> lastReturned;
   private @Nullable E upcoming;
+  private boolean canRemove;
 
-  WalkIterator(W walk) {
-    ahead = walk;
-    upcoming = walk.advance();
+  /** It can remove if it has a second walk, to keep at the element that it returned last. */
+  WalkIterator(Walk<E> ahead, @Nullable Walk<E> lastReturned) {
+    this.ahead = ahead;
+    this.lastReturned = lastReturned;
+    upcoming = ahead.advance();
   }
 
   @Override
-  public final boolean hasNext() {
+  public boolean hasNext() {
     return upcoming != null;
   }
 
   @Override
-  public final E next() {
+  public E next() {
     E element = upcoming;
     if (element == null) {
       throw new NoSuchElementException();
+    } else if (lastReturned != null) {
+      lastReturned.moveTo(ahead);
     }
-    beforeAdvance();
+    canRemove = true;
     upcoming = ahead.advance();
     return element;
   }
 
-  /** Runs while the walk still stands at the element that {@code next} is about to return. */
-  void beforeAdvance() {}
+  @Override
+  public void remove() {
+    if (lastReturned == null) {
+      throw BatchQueue.noInteriorRemoval();
+    } else if (!canRemove) {
+      throw new IllegalStateException("remove() must follow a next()");
+    }
+    lastReturned.remove();
+    canRemove = false; // only now, so that a removal which found no memory can be tried again
+  }
 }

@@ -1,6 +1,5 @@
 package dev.fenceline.striped;
 
-import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class OwnedLayout {
   private OwnedLayout() {}
 
-  abstract static class Before extends WeakReference<Thread> {
+  abstract static class Before extends Owned {
     private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, pa, pb, pc, pd, pe, pf;
 
     Before(@Nullable Thread owner) {

@@ -55,21 +55,10 @@ public class StripedAdder extends Number {
   private static final VarHandle PACE = VarHandles.field(MethodHandles.lookup(), "pace");
   private static final VarHandle STRIPES = VarHandles.field(MethodHandles.lookup(), "stripes");
 
-  /** A lap is this many adds to the base. */
-  static final int LAP = 1 << 12;
-
-  /**
-   * Turns nanoseconds into ticks of a quarter of a millisecond, in the bits above a lap's count.
-   */
-  private static final int TICK_SHIFT = 6;
-
-  /** An adder is busy if a lap takes no more than four ticks. */
-  private static final int BUSY_LAP = 4 * LAP;
-
   private volatile long base;
   private volatile @Nullable Stripes stripes;
 
-  /** The tick at which this lap began, plus its adds so far. Racing counts may be lost. */
+  /** See {@link Pace}. */
   @SuppressWarnings("UnusedVariable")
   private transient int pace;
 
@@ -78,6 +67,7 @@ public class StripedAdder extends Number {
     // and a class whose initialiser failed could never be used again.
     StripedAdder rehearsal = new StripedAdder();
     rehearsal.add(1);
+    rehearsal.adapt(false, 0);
     rehearsal.grow().onCollision(null);
     rehearsal.add(1);
     rehearsal.sumThenReset();
@@ -99,7 +89,7 @@ public class StripedAdder extends Number {
     PACE.setOpaque(this, adds); // first, so that the store shares the atomic's cache miss
     long before = (long) BASE.getOpaque(this);
     boolean collided = (long) BASE.getAndAdd(this, x) != before;
-    if (collided || (adds & (LAP - 1)) == 0) {
+    if (collided || Pace.endsLap(adds)) {
       adapt(collided, adds);
     }
   }
@@ -109,18 +99,16 @@ public class StripedAdder extends Number {
     try {
       if (collided || stripes != null) { // our adds take this line from the stripes' owners
         grow().onCollision(null);
-      } else if (endsBusyLap(adds - LAP) && OwnedCell.mayOwn()) {
-        grow();
+      } else {
+        int now = Pace.now();
+        PACE.setOpaque(this, now);
+        if (Pace.wasBusy(adds, now)) {
+          grow();
+        }
       }
     } catch (OutOfMemoryError ignored) {
       // The next collision or lap tries again.
     }
-  }
-
-  private boolean endsBusyLap(int began) {
-    int now = (int) (System.nanoTime() >> TICK_SHIFT) & -LAP;
-    PACE.setOpaque(this, now);
-    return Integer.compareUnsigned(now - began, BUSY_LAP) <= 0;
   }
 
   /** Returns the stripes, which the calling thread creates if there are none. */

@@ -30,7 +30,6 @@ final class Stripes extends OwnedCell {
   private static final VarHandle SEATS = VarHandles.field(MethodHandles.lookup(), "seats");
   private static final VarHandle GUESTS = VarHandles.field(MethodHandles.lookup(), "guests");
   private static final VarHandle WATERMARK = VarHandles.field(MethodHandles.lookup(), "watermark");
-  private static final VarHandle SEAT = MethodHandles.arrayElementVarHandle(OwnedCell[].class);
 
   private volatile @Nullable OwnedCell @Nullable [] seats;
   private volatile Cell @Nullable [] guests;
@@ -61,10 +60,8 @@ final class Stripes extends OwnedCell {
     return tryAddAsGuest(delta);
   }
 
-  /** A plain load will do: a cell seen half built is not ours, and ours we stored ourselves. */
   @Nullable OwnedCell seated() {
-    @Nullable OwnedCell[] all = seats;
-    return all == null ? null : all[Cells.myId() & (all.length - 1)];
+    return Seats.mine(seats);
   }
 
   private boolean tryAddAsGuest(long delta) {
@@ -104,19 +101,7 @@ final class Stripes extends OwnedCell {
     if (seats == null) {
       SEATS.compareAndSet(this, (OwnedCell[]) null, new OwnedCell[Cells.MAX_CELLS]);
     }
-    @Nullable OwnedCell[] all = seats;
-    int seat = Cells.myId() & (all.length - 1);
-    OwnedCell previous = cellAt(all, seat);
-    if (previous == null || previous.isAbandoned()) {
-      long total = previous == null ? 0 : previous.total();
-      SEAT.compareAndSet(all, seat, previous, new OwnedCell(Thread.currentThread(), total));
-    }
-  }
-
-  private static @Nullable OwnedCell cellAt(@Nullable OwnedCell[] seats, int seat) {
-    OwnedCell cell = (OwnedCell) SEAT.getOpaque(seats, seat);
-    Barriers.acquire(); // pairs with the CAS in claimSeat(): a half-built cell looks abandoned
-    return cell;
+    Seats.claim(seats, this);
   }
 
   Cell @Nullable [] guests() {
@@ -162,7 +147,7 @@ final class Stripes extends OwnedCell {
     long total = total();
     @Nullable OwnedCell[] all = seats;
     for (int seat = 0; all != null && seat < all.length; seat++) {
-      OwnedCell cell = cellAt(all, seat);
+      OwnedCell cell = Seats.cellAt(all, seat);
       total += cell == null ? 0 : cell.total();
     }
     Barriers.acquire(); // pairs with each owner's release: who counts an add sees what led to it

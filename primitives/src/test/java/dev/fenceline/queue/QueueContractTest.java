@@ -10,7 +10,10 @@ import com.google.common.collect.testing.testers.CollectionRemoveTester;
 import com.google.common.collect.testing.testers.CollectionRetainAllTester;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Queue;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Guava's suite for the Queue and Collection contracts. */
@@ -19,25 +22,28 @@ public final class QueueContractTest {
 
   public static junit.framework.Test suite() {
     junit.framework.TestSuite all = new junit.framework.TestSuite("queues");
-    all.addTest(linked());
+    all.addTest(general("MichaelScottQueue", MichaelScottQueue::new));
+    all.addTest(general("ParkingQueue", ParkingQueue::new));
     for (Bounded kind : Bounded.values()) {
-      all.addTest(bounded(kind));
+      all.addTest(headOnly(kind.name(), () -> kind.create(100)));
     }
+    all.addTest(headOnly("UnboundedMpscQueue", UnboundedMpscQueue::new));
+    all.addTest(headOnly("UnboundedMpmcQueue", UnboundedMpmcQueue::new));
     return all;
   }
 
   /** Guava has one feature for all removal, so the tests of interior removal are left out. */
-  private static junit.framework.Test bounded(Bounded kind) {
+  private static junit.framework.Test headOnly(String name, Supplier<Queue<String>> empty) {
     return QueueTestSuiteBuilder.using(
             new TestStringQueueGenerator() {
               @Override
               protected Queue<String> create(String[] elements) {
-                Queue<String> queue = kind.create(100);
+                Queue<String> queue = empty.get();
                 Collections.addAll(queue, elements);
                 return queue;
               }
             })
-        .named(kind.name())
+        .named(name)
         .withFeatures(
             CollectionFeature.SUPPORTS_ADD,
             CollectionFeature.SUPPORTS_REMOVE,
@@ -55,15 +61,16 @@ public final class QueueContractTest {
         .createTestSuite();
   }
 
-  private static junit.framework.Test linked() {
+  private static junit.framework.Test general(
+      String name, Function<List<String>, Queue<String>> holding) {
     return QueueTestSuiteBuilder.using(
             new TestStringQueueGenerator() {
               @Override
               protected Queue<String> create(String[] elements) {
-                return new MichaelScottQueue<>(Arrays.asList(elements));
+                return holding.apply(Arrays.asList(elements));
               }
             })
-        .named("MichaelScottQueue")
+        .named(name)
         .withFeatures(
             CollectionFeature.GENERAL_PURPOSE,
             CollectionFeature.KNOWN_ORDER,

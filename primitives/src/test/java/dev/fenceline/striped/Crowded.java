@@ -17,6 +17,19 @@ public final class Crowded {
     return adder;
   }
 
+  /** The base, the first cell, a seat and a shared cell each hold a part. */
+  public static StripedDoubleAdder doubleAdderOfSeven() {
+    StripedDoubleAdder adder = new StripedDoubleAdder();
+    adder.add(1);
+    CompletableFuture.runAsync(() -> adder.grow().tryAdd(2), task -> new Thread(task).start())
+        .join();
+    adder.grow().onCollision(null);
+    adder.add(3);
+    adder.grow().claimSeat();
+    adder.add(1);
+    return adder;
+  }
+
   /** The calling thread is a guest, whose next add is due to claim a seat. */
   public static StripedAdder aboutToClaim() {
     StripedAdder adder = new StripedAdder();

@@ -143,7 +143,7 @@ class StripedAdderTest {
   @Test
   void anAdderThatIsOnlyLongLivedStaysSmall() throws InterruptedException {
     for (int lap = 0; lap < 20; lap++) {
-      increment(StripedAdder.LAP);
+      increment(Pace.LAP);
       Thread.sleep(3);
     }
     assertThat(GraphLayout.parseInstance(adder).totalSize()).isLessThanOrEqualTo(32);

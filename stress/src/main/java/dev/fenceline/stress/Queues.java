@@ -1,6 +1,6 @@
 package dev.fenceline.stress;
 
-import dev.fenceline.queue.BoundedQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** What the queues' tests share. */
@@ -11,7 +11,18 @@ final class Queues {
     return element == null ? 0 : element;
   }
 
-  static BoundedQueue<Integer> holding(BoundedQueue<Integer> queue, Integer... elements) {
+  /**
+   * Returns the queue, once so many elements have passed through it. Its first chunk holds eight.
+   */
+  static <Q extends Queue<Integer>> Q worn(Q queue, int count) {
+    for (int i = 0; i < count; i++) {
+      queue.add(0);
+      queue.remove();
+    }
+    return queue;
+  }
+
+  static <Q extends Queue<Integer>> Q holding(Q queue, Integer... elements) {
     for (Integer element : elements) {
       queue.add(element);
     }

@@ -33,6 +33,25 @@ public final class RarePaths {
     adder.grow();
   }
 
+  /** As {@link #becomeBusy(StripedAdder)}. */
+  public static void becomeBusy(StripedDoubleAdder adder) {
+    adder.grow();
+  }
+
+  /** Adds ones to the first cell, until the next add must fold them. */
+  public static void fillRing(StripedDoubleAdder adder) {
+    for (int i = 0; i < LoggedCell.LAP; i++) {
+      addAsOwner(adder, 1);
+    }
+  }
+
+  /** Adds as the first cell's owner does. Only one thread at a time may. */
+  public static void addAsOwner(StripedDoubleAdder adder, double x) {
+    if (!adder.grow().tryLog(x)) {
+      adder.add(x);
+    }
+  }
+
   /** Gives the calling thread a cell of its own, if its seat is vacant. */
   public static void claimSeat(StripedAdder adder) {
     requireNonNull(adder.stripes()).claimSeat();

@@ -9,6 +9,7 @@ import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.striped.RarePaths;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedDoubleAdder;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -236,6 +237,28 @@ final class Adapters {
 
     long sumThenReset() {
       return accumulator.getThenReset();
+    }
+  }
+
+  /** The first thread to add owns a cell. */
+  static final class DoubleAdder {
+    private final StripedDoubleAdder adder = new StripedDoubleAdder();
+
+    void add(int amount) {
+      adder.add(amount);
+    }
+
+    void addWhenBusy(int amount) {
+      RarePaths.becomeBusy(adder);
+      adder.add(amount);
+    }
+
+    long sum() {
+      return (long) adder.sum();
+    }
+
+    long sumThenReset() {
+      return (long) adder.sumThenReset();
     }
   }
 

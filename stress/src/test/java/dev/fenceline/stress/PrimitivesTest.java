@@ -115,6 +115,12 @@ class PrimitivesTest {
             "sum()",
             obeying(Contracts::sumsAreHonest)),
         new Primitive(
+            "StripedDoubleAdder",
+            Adapters.DoubleAdder.class,
+            "add(1) addWhenBusy(4) sum() sumThenReset()",
+            "sum()",
+            obeying(Contracts::sumsAreHonest)),
+        new Primitive(
             "StripedAccumulator",
             Adapters.Accumulator.class,
             SUM_OPERATIONS,

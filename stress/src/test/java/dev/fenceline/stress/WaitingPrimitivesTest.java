@@ -1,16 +1,12 @@
 package dev.fenceline.stress;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.sim.Report;
 import dev.fenceline.sim.Scenarios;
 import dev.fenceline.sim.Simulator;
 import dev.fenceline.sim.Status;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,32 +50,9 @@ class WaitingPrimitivesTest {
 
     /** Adds up to {@code most} of the scenarios of this shape, from each start. */
     Roles addTo(Scenarios scenarios, int threadCount, int operationsEach, int most) {
-      Random random = new Random(1);
-      for (String start : STARTS) {
-        scenarios.before(start.formatted(sharedEnds));
-        Set<List<String>> shapes = new LinkedHashSet<>();
-        double possible = 1;
-        for (String role : threads.subList(0, threadCount)) {
-          possible *= Math.pow(role.split(" ", -1).length, operationsEach);
-        }
-        while (shapes.size() < Math.min(most, possible)) {
-          shapes.add(
-              threads.stream()
-                  .limit(threadCount)
-                  .map(role -> draw(role, operationsEach, random))
-                  .toList());
-        }
-        shapes.forEach(shape -> scenarios.given(shape.toArray(String[]::new)));
-      }
+      List<String> starts = STARTS.stream().map(start -> start.formatted(sharedEnds)).toList();
+      Shapes.add(scenarios, starts, threads.subList(0, threadCount), operationsEach, most);
       return this;
-    }
-
-    private static String draw(String role, int count, Random random) {
-      String[] operations = role.split(" ", -1);
-      return random
-          .ints(count, 0, operations.length)
-          .mapToObj(i -> operations[i])
-          .collect(joining(" "));
     }
   }
 

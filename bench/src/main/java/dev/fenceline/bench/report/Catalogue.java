@@ -5,6 +5,7 @@ import dev.fenceline.bench.AdderAdd;
 import dev.fenceline.bench.AdderLimit;
 import dev.fenceline.bench.CounterIncrement;
 import dev.fenceline.bench.CounterUpdate;
+import dev.fenceline.bench.DoubleAdderAdd;
 import dev.fenceline.bench.ManyAdders;
 import dev.fenceline.bench.MarkableCas;
 import dev.fenceline.bench.PaddedCounters;
@@ -13,6 +14,9 @@ import dev.fenceline.bench.QueueOfferPoll;
 import dev.fenceline.bench.SeqLockRead;
 import dev.fenceline.bench.StampedCas;
 import dev.fenceline.bench.VirtualThreads;
+import dev.fenceline.bench.blocking.Crowd;
+import dev.fenceline.bench.blocking.Pool;
+import dev.fenceline.bench.blocking.WakeUp;
 import dev.fenceline.bench.bounded.ArrayBatches;
 import dev.fenceline.bench.bounded.Batches;
 import dev.fenceline.bench.bounded.Contender;
@@ -20,6 +24,8 @@ import dev.fenceline.bench.bounded.HandOff;
 import dev.fenceline.bench.bounded.ManyProducers;
 import dev.fenceline.bench.bounded.OfferPoll;
 import dev.fenceline.bench.bounded.RoundTrip;
+import dev.fenceline.bench.unbounded.Unbounded;
+import dev.fenceline.bench.unbounded.UnboundedQueues;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +61,16 @@ public final class Catalogue {
 
     static Work bounded(Contender.Kind kind, String name, Class<?> benchmark) {
       return new Work(kind + " " + name, Field.JCTOOLS, "", benchmark, Map.of("kind", kind.name()));
+    }
+
+    static Work unbounded(Unbounded kind, String name, Field field) {
+
+      return new Work(
+          "unbounded " + kind + " " + name,
+          field,
+          kind.peer,
+          UnboundedQueues.class,
+          Map.of("kind", kind.name()));
     }
 
     Work with(String label, String param, String value) {
@@ -97,6 +113,8 @@ public final class Catalogue {
     Catalogue catalogue = new Catalogue(cpus);
     catalogue.addAgainstTheJdk();
     catalogue.addAgainstJcTools();
+    catalogue.addBlocking();
+    catalogue.addUnbounded();
     catalogue.addAgainstTheLimit(Field.OWN_SLOT, "slot", "long[]");
     catalogue.addAgainstTheLimit(Field.OWN_FIELD, "field", "long");
     return List.copyOf(catalogue.all);
@@ -112,6 +130,11 @@ public final class Catalogue {
 
   private void addAgainstTheJdk() {
     addLoads(new Work("adder add", "LongAdder", AdderAdd.class), CROWD);
+    Work doubles = new Work("double adder", "DoubleAdder", DoubleAdderAdd.class);
+    add(doubles, 1, 2.0);
+    addPair(doubles, 2.0);
+    add(doubles.spaced(), 2, NO_WORSE);
+    add(doubles, OVERSUBSCRIBED, NO_WORSE);
     addLoads(new Work("counter increment", "AtomicLong", CounterIncrement.class));
     addLoads(UPDATE, CROWD);
     addLoads(new Work("stamped CAS", "AtomicStampedReference", StampedCas.class));
@@ -163,6 +186,40 @@ public final class Catalogue {
       add(work, producers + 1, NO_WORSE);
     }
     addThreads(MPMC_PAIR, upToTheCpus(2));
+  }
+
+  private void addBlocking() {
+    Work pool = new Work("blocking, executor", Field.BLOCKING, "", Pool.class, Map.of());
+    for (int workers : new TreeSet<>(List.of(1, cpus, CROWD))) {
+      addWithCpuTime(pool.with("pool of " + workers, "workers", "" + workers), 2.0);
+    }
+    addWithCpuTime(pool.with("pool of " + cpus, "workers", "" + cpus).spaced(), NO_WORSE);
+    Work crowd = new Work("blocking, put and take", Field.BLOCKING, "", Crowd.class, Map.of());
+    addWithCpuTime(crowd.with("8 and 8", "virtual", "false"), NO_WORSE);
+    if (Runtime.version().feature() >= FIRST_JAVA_WITH_VIRTUAL_THREADS) {
+      addWithCpuTime(crowd.with("10,000 virtual", "virtual", "true"), NO_WORSE);
+    }
+    double tenthSlower = 0.91;
+    all.add(
+        new Work("blocking, wake-up", Field.LINKED_BLOCKING, "", WakeUp.class, Map.of())
+            .on(1, Map.of(Measure.MEDIAN, tenthSlower, Measure.P99, tenthSlower)));
+  }
+
+  private void addWithCpuTime(Work work, double target) {
+    all.add(work.on(1, Map.of(Measure.THROUGHPUT, target, Measure.CPU, NO_TARGET)));
+  }
+
+  private void addUnbounded() {
+    for (Unbounded kind : Unbounded.values()) {
+      Work pair = Work.unbounded(kind, "offer+poll", Field.UNBOUNDED_PAIR);
+      add(pair, 1, NO_WORSE);
+      if (kind == Unbounded.MPMC) {
+        addPair(pair.spaced(), NO_WORSE);
+      }
+      Work handOff = Work.unbounded(kind, "hand-off", Field.UNBOUNDED_HAND_OFF);
+      addPair(handOff, 1.2);
+      addPair(handOff.spaced(), NO_WORSE);
+    }
   }
 
   private void addAgainstTheLimit(Field field, String line, String peer) {

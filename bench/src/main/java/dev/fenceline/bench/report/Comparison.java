@@ -31,7 +31,7 @@ public record Comparison(
   String classOf(Field.Side rival) {
     String contender = rival.params().get("contender");
     return contender == null
-        ? peer
+        ? rival.params().getOrDefault("queue", peer)
         : Contender.valueOf(contender)
             .className(Contender.Kind.valueOf(Objects.requireNonNull(params.get("kind"))));
   }
@@ -50,6 +50,6 @@ public record Comparison(
   }
 
   private boolean isTimed() {
-    return targets.keySet().stream().anyMatch(measure -> measure.isTime);
+    return targets.keySet().stream().anyMatch(Measure::needsStopwatch);
   }
 }

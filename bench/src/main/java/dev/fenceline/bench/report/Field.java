@@ -1,5 +1,6 @@
 package dev.fenceline.bench.report;
 
+import dev.fenceline.bench.blocking.Blocking;
 import dev.fenceline.bench.bounded.Contender;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,10 @@ import java.util.stream.Stream;
 enum Field {
   JDK("java.util.concurrent"),
   JCTOOLS("JCTools"),
+  BLOCKING("the JDK's blocking queues"),
+  LINKED_BLOCKING("LinkedBlockingQueue"),
+  UNBOUNDED_PAIR("JCTools' unbounded queues"),
+  UNBOUNDED_HAND_OFF("JCTools' unbounded queues, from producer to consumer"),
   OWN_SLOT("a plain store to a slot of one's own"),
   OWN_FIELD("a plain store to a field of one's own");
 
@@ -29,8 +34,23 @@ enum Field {
       case JDK -> List.of(OURS, new Side("JDK", "jdk", Map.of(), true));
       case OWN_SLOT -> List.of(OURS, new Side("Slot", "slot", Map.of(), true));
       case OWN_FIELD -> List.of(OURS, new Side("Field", "field", Map.of(), true));
+      case BLOCKING -> Stream.of(Blocking.values()).map(Field::sideOf).toList();
+      case LINKED_BLOCKING -> BLOCKING.sides().subList(0, 2);
+      case UNBOUNDED_PAIR -> unbounded("pair");
+      case UNBOUNDED_HAND_OFF -> unbounded("handOff");
       case JCTOOLS -> Stream.of(Contender.values()).map(Field::sideOf).toList();
     };
+  }
+
+  private static List<Side> unbounded(String method) {
+    return List.of(
+        new Side(OURS.label, method, Map.of("ours", "true"), false),
+        new Side("JCTools", method, Map.of("ours", "false"), true));
+  }
+
+  private static Side sideOf(Blocking queue) {
+    return new Side(
+        queue.name(), "run", Map.of("queue", queue.name()), queue != Blocking.ParkingQueue);
   }
 
   private static Side sideOf(Contender contender) {

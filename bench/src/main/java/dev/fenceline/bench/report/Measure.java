@@ -9,16 +9,14 @@ import org.openjdk.jmh.results.Result;
 enum Measure {
   THROUGHPUT("", false),
   FAIRNESS(", fairness", false),
+  CPU(", CPU time", true),
   MEDIAN(", median", true),
   P99(", p99", true),
   P999(", p99.9", true);
 
   final String suffix;
 
-  /**
-   * Whether it is in nanoseconds, which needs a benchmark's timed variant, and of which less is
-   * better.
-   */
+  /** Whether it is in nanoseconds, of which less is better. */
   final boolean isTime;
 
   Measure(String suffix, boolean isTime) {
@@ -26,10 +24,16 @@ enum Measure {
     this.isTime = isTime;
   }
 
+  /** Whether it needs a benchmark's timed variant. */
+  boolean needsStopwatch() {
+    return isTime && this != CPU;
+  }
+
   double of(IterationResult turn) {
     return switch (this) {
       case THROUGHPUT -> throughput(turn);
       case FAIRNESS -> fairness(turn);
+      case CPU -> secondary(turn, Turnstile.CPU_TIME);
       case MEDIAN -> time(turn, "median");
       case P99 -> time(turn, "p99");
       case P999 -> time(turn, "p999");

@@ -6,8 +6,13 @@ import dev.fenceline.atomic.CasReference;
 import dev.fenceline.atomic.MarkableReference;
 import dev.fenceline.atomic.SeqLock;
 import dev.fenceline.atomic.StampedReference;
+import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.ParkingQueue;
+import dev.fenceline.queue.UnboundedMpmcQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedDoubleAdder;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,6 +36,7 @@ public record Exercise(String name, IntConsumer step, LongSupplier total) {
     CasCounterArray slots = new CasCounterArray(3);
     CasReference<Long> boxed = new CasReference<>(0L);
     StripedAdder adder = new StripedAdder();
+    StripedDoubleAdder halves = new StripedDoubleAdder();
     StripedAccumulator accumulator = new StripedAccumulator(Long::sum, 0);
     return List.of(
         new Exercise("CasCounter", thread -> counter.updateAndGet(n -> n + 1), counter::get),
@@ -44,7 +50,13 @@ public record Exercise(String name, IntConsumer step, LongSupplier total) {
         seqLock(),
         drained("StripedAdder", adder::increment, adder::sumThenReset),
         drained("StripedAccumulator", () -> accumulator.accumulate(1), accumulator::getThenReset),
-        QueueExercises.linked(threads),
+        drained(
+            "StripedDoubleAdder", () -> halves.add(0.5), () -> (long) (2 * halves.sumThenReset())),
+        QueueExercises.removable(new MichaelScottQueue<>(), threads),
+        QueueExercises.removable(new ParkingQueue<>(), threads),
+        QueueExercises.parking(threads),
+        QueueExercises.unbounded(new UnboundedMpscQueue<>(), threads),
+        QueueExercises.unbounded(new UnboundedMpmcQueue<>(), threads),
         QueueExercises.spsc(threads),
         QueueExercises.mpsc(threads),
         QueueExercises.mpmc(threads));

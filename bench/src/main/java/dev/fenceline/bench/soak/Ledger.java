@@ -20,6 +20,9 @@ final class Ledger {
     }
   }
 
+  /** Makes up a batch, and counts for nothing. */
+  static final Item FILLER = new Item(0, 0);
+
   private final long[] sent;
   private final long[] received;
   private final long[] balance;
@@ -40,7 +43,9 @@ final class Ledger {
 
   /** Records an element from the head, which must follow the last one from its sender. */
   void receive(int thread, Item item) {
-    if (item.number <= latest[thread][item.sender]) {
+    if (item.equals(FILLER)) {
+      return;
+    } else if (item.number <= latest[thread][item.sender]) {
       throw new IllegalStateException(item + " came after " + latest[thread][item.sender]);
     }
     latest[thread][item.sender] = item.number;

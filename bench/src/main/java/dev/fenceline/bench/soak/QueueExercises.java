@@ -2,12 +2,16 @@ package dev.fenceline.bench.soak;
 
 import dev.fenceline.bench.soak.Ledger.Item;
 import dev.fenceline.queue.BoundedQueue;
-import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
+import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.SpscQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
+import dev.fenceline.queue.UnboundedQueue;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** The queues' exercises. A step sends one element. */
@@ -16,11 +20,10 @@ final class QueueExercises {
 
   private QueueExercises() {}
 
-  static Exercise linked(int threads) {
-    Queue<Item> queue = new MichaelScottQueue<>();
+  static Exercise removable(Queue<Item> queue, int threads) {
     Ledger ledger = new Ledger(threads);
     return new Exercise(
-        "MichaelScottQueue",
+        queue.getClass().getSimpleName(),
         thread -> {
           Item item = ledger.send(thread);
           queue.add(item);
@@ -31,6 +34,47 @@ final class QueueExercises {
           }
         },
         () -> ledger.total(queue));
+  }
+
+  /**
+   * So small that both sides wait. Whoever has put must be able to take, so a lost wake-up hangs.
+   */
+  static Exercise parking(int threads) {
+    BlockingQueue<Item> queue = new ParkingQueue<>(2);
+    Ledger ledger = new Ledger(threads);
+    return new Exercise(
+        "ParkingQueue of two",
+        thread -> {
+          Item item = ledger.send(thread);
+          try {
+            if (item.number() % 2 == 0 || !queue.offer(item, 20, TimeUnit.MICROSECONDS)) {
+              queue.put(item);
+            }
+            ledger.receive(thread, queue.take());
+          } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+          }
+        },
+        () -> ledger.total(queue));
+  }
+
+  /** Whoever finds a backlog drains it, one at a time if there may be only one consumer. */
+  static Exercise unbounded(UnboundedQueue<Item> queue, int threads) {
+    Ledger ledger = new Ledger(threads);
+    return new Exercise(
+        queue.getClass().getSimpleName(),
+        thread -> {
+          Item item = ledger.send(thread);
+          if (item.number() % 16 != 0) {
+            queue.add(item);
+          } else if (queue.offerFrom(new Item[] {item, Ledger.FILLER}) == 2
+              && queue.size() > CAPACITY) {
+            synchronized (queue instanceof UnboundedMpscQueue ? ledger : item) {
+              queue.drain(taken -> ledger.receive(thread, taken));
+            }
+          }
+        },
+        () -> ledger.total(queue.stream().filter(item -> !item.equals(Ledger.FILLER)).toList()));
   }
 
   /** Each thread sends to the next, and receives from the one before. */

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -16,8 +17,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
-/** Any sequence of calls gives what {@code ArrayBlockingQueue} gives. */
-class BoundedQueueProperties {
+/** Any sequence of calls gives what the JDK's queues give. */
+class BatchQueueProperties {
   enum Call {
     OFFER((queue, n) -> queue.offer(n == 0 ? null : n)),
     ADD(Queue::add),
@@ -29,10 +30,10 @@ class BoundedQueueProperties {
     IS_EMPTY((queue, n) -> queue.isEmpty()),
     CONTAINS(Queue::contains),
     STREAM((queue, n) -> queue.stream().toList()),
-    FILL(BoundedQueueProperties::fill),
-    DRAIN(BoundedQueueProperties::drain),
-    OFFER_FROM(BoundedQueueProperties::offerFrom),
-    POLL_INTO(BoundedQueueProperties::pollInto);
+    FILL(BatchQueueProperties::fill),
+    DRAIN(BatchQueueProperties::drain),
+    OFFER_FROM(BatchQueueProperties::offerFrom),
+    POLL_INTO(BatchQueueProperties::pollInto);
 
     @SuppressWarnings("ImmutableEnumChecker") // they capture nothing
     private final BiFunction<Queue<Integer>, Integer, Object> body;
@@ -52,7 +53,7 @@ class BoundedQueueProperties {
 
   private static Object fill(Queue<Integer> queue, int limit) {
     Iterator<Integer> source = List.of(11, 12, 13, 14).iterator(); // throws at the fifth
-    if (queue instanceof BoundedQueue<Integer> ours) {
+    if (queue instanceof BatchQueue<Integer> ours) {
       return ours.fill(source::next, limit);
     }
     int count = Math.min(limit, ((BlockingQueue<Integer>) queue).remainingCapacity());
@@ -63,7 +64,7 @@ class BoundedQueueProperties {
   private static Object drain(Queue<Integer> queue, int limit) {
     List<Integer> taken = new ArrayList<>();
     int count =
-        queue instanceof BoundedQueue<Integer> ours
+        queue instanceof BatchQueue<Integer> ours
             ? ours.drain(taken::add, limit)
             : ((BlockingQueue<Integer>) queue).drainTo(taken, limit);
     return count + " " + taken;
@@ -71,7 +72,7 @@ class BoundedQueueProperties {
 
   private static Object offerFrom(Queue<Integer> queue, int length) {
     Integer[] source = {null, 21, 22, 23, 24, 25, 26};
-    if (queue instanceof BoundedQueue<Integer> ours) {
+    if (queue instanceof BatchQueue<Integer> ours) {
       return ours.offerFrom(source, 1, length);
     }
     return (int) IntStream.rangeClosed(1, length).filter(i -> queue.offer(source[i])).count();
@@ -80,7 +81,7 @@ class BoundedQueueProperties {
   private static Object pollInto(Queue<Integer> queue, int length) {
     Integer[] target = {-1, -1, -1, -1, -1, -1, -1, -1};
     int count = 0;
-    if (queue instanceof BoundedQueue<Integer> ours) {
+    if (queue instanceof BatchQueue<Integer> ours) {
       count = ours.pollInto(target, 1, length);
     } else {
       while (count < length && !queue.isEmpty()) {
@@ -91,13 +92,28 @@ class BoundedQueueProperties {
   }
 
   @Property(seed = "7", tries = 600)
-  void agreesWithTheJdk(
+  void aBoundedOneAgreesWithTheJdk(
       @ForAll Bounded kind,
       @ForAll @IntRange(min = 1, max = 9) int capacity,
       @ForAll @Size(min = 20, max = 120) List<Call> calls,
       @ForAll long seed) {
-    Queue<Integer> ours = kind.create(capacity);
-    Queue<Integer> theirs = new ArrayBlockingQueue<>(capacity);
+    compare(kind.create(capacity), new ArrayBlockingQueue<>(capacity), calls, seed);
+  }
+
+  @Property(seed = "8", tries = 400)
+  void anUnboundedOneDoes(
+      @ForAll boolean hasSoleConsumer,
+      @ForAll @Size(min = 20, max = 200) List<Call> calls,
+      @ForAll long seed) {
+    compare(
+        hasSoleConsumer ? new UnboundedMpscQueue<>() : new UnboundedMpmcQueue<>(),
+        new LinkedBlockingQueue<>(),
+        calls,
+        seed);
+  }
+
+  private static void compare(
+      Queue<Integer> ours, Queue<Integer> theirs, List<Call> calls, long seed) {
     Random arguments = new Random(seed);
     for (Call call : calls) {
       int argument = arguments.nextInt(7);

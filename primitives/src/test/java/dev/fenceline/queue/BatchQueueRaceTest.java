@@ -13,14 +13,16 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The bounded queues on real threads. */
+/** The array queues on real threads. */
 @SuppressWarnings("ThreadPriorityCheck") // there may be more threads than CPUs
-class BoundedQueueRaceTest {
+class BatchQueueRaceTest {
   private static final int MOST_EACH = 30_000;
 
   private record Item(int producer, int number) {}
@@ -30,7 +32,16 @@ class BoundedQueueRaceTest {
   void everyElementArrivesOnceAndInOrderWhileAnotherThreadWatches(Bounded kind, int capacity) {
     int each =
         Math.min(MOST_EACH, 1000 * capacity); // on a busy machine each lap costs a time slice
-    BoundedQueue<Item> queue = kind.create(capacity);
+    race(kind.create(capacity), kind, each, capacity);
+  }
+
+  @Test
+  void theSameGoesForTheUnboundedOnes() {
+    race(new UnboundedMpscQueue<>(), Bounded.MPSC, MOST_EACH, 3 * MOST_EACH);
+    race(new UnboundedMpmcQueue<>(), Bounded.MPMC, MOST_EACH, 3 * MOST_EACH);
+  }
+
+  private static void race(BatchQueue<Item> queue, Bounded kind, int each, int capacity) {
     AtomicInteger outstanding = new AtomicInteger(kind.producers * each);
     Set<Item> received = ConcurrentHashMap.newKeySet();
     Threads.race(
@@ -41,14 +52,14 @@ class BoundedQueueRaceTest {
           } else if (thread < kind.producers + kind.consumers) {
             consume(queue, outstanding, received);
           } else {
-            watch(queue, outstanding);
+            watch(queue, capacity, outstanding);
           }
         });
     assertThat(received).hasSize(kind.producers * each);
     assertThat(queue.poll()).isNull();
   }
 
-  private static void produce(BoundedQueue<Item> queue, int producer, int count) {
+  private static void produce(BatchQueue<Item> queue, int producer, int count) {
     int[] next = {0};
     for (int round = 0; next[0] < count; round++) {
       if (round % 3 == 2) {
@@ -65,7 +76,7 @@ class BoundedQueueRaceTest {
     }
   }
 
-  private static void consume(BoundedQueue<Item> queue, AtomicInteger left, Set<Item> received) {
+  private static void consume(BatchQueue<Item> queue, AtomicInteger left, Set<Item> received) {
     Consumer<Item> inOrder = orderCheck();
     Consumer<Item> receive = inOrder.andThen(item -> assertThat(received.add(item)).isTrue());
     Item[] batch = new Item[5];
@@ -80,10 +91,10 @@ class BoundedQueueRaceTest {
     }
   }
 
-  private static void watch(BoundedQueue<Item> queue, AtomicInteger left) {
+  private static void watch(BatchQueue<Item> queue, int capacity, AtomicInteger left) {
     while (left.get() > 0) {
-      assertThat(queue.size()).isBetween(0, queue.capacity());
-      assertThat(queue.toArray()).doesNotContainNull().hasSizeLessThanOrEqualTo(queue.capacity());
+      assertThat(queue.size()).isBetween(0, capacity);
+      assertThat(queue.toArray()).doesNotContainNull().hasSizeLessThanOrEqualTo(capacity);
       queue.forEach(orderCheck());
       Thread.yield();
     }
@@ -96,9 +107,13 @@ class BoundedQueueRaceTest {
             .isLessThan(item.number);
   }
 
-  @Test
-  void peeksNeverRunAhead() {
-    Queue<Integer> queue = new MpmcQueue<>(1);
+  static Stream<Queue<Integer>> sharedQueues() {
+    return Stream.of(new MpmcQueue<>(1), new UnboundedMpmcQueue<>(), new ParkingQueue<>(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sharedQueues")
+  void peeksNeverRunAhead(Queue<Integer> queue) {
     AtomicInteger polled = new AtomicInteger();
     Threads.race(
         2,

@@ -1,0 +1,5 @@
+/** The unbounded array queues, beside those of JCTools. */
+@NullMarked
+package dev.fenceline.bench.unbounded;
+
+import org.jspecify.annotations.NullMarked;

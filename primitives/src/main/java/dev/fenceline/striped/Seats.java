@@ -1,0 +1,37 @@
+package dev.fenceline.striped;
+
+import dev.fenceline.core.Barriers;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** Operations on a table of owned cells, in which a thread's id selects its seat. */
+final class Seats {
+  private static final VarHandle SEAT = MethodHandles.arrayElementVarHandle(Owned[].class);
+
+  private Seats() {}
+
+  /** A plain load will do: a cell seen half built is not ours, and ours we stored ourselves. */
+  static <C extends Owned> @Nullable C mine(@Nullable C @Nullable [] seats) {
+    return seats == null ? null : seats[Cells.myId() & (seats.length - 1)];
+  }
+
+  @SuppressWarnings("unchecked")
+  static <C extends Owned> @Nullable C cellAt(@Nullable C[] seats, int seat) {
+    C cell = (C) (Owned) SEAT.getOpaque(seats, seat);
+    Barriers.acquire(); // pairs with the CAS in claim(): a half-built cell looks abandoned
+    return cell;
+  }
+
+  /**
+   * Seats the calling thread with a fresh cell of the host's kind, or with a dead thread's cell, if
+   * it can.
+   */
+  static void claim(@Nullable Owned[] seats, Owned host) {
+    int seat = Cells.myId() & (seats.length - 1);
+    Owned previous = cellAt(seats, seat);
+    if (previous == null || previous.isAbandoned()) {
+      SEAT.compareAndSet(seats, seat, previous, previous == null ? host.fresh() : previous.heir());
+    }
+  }
+}
