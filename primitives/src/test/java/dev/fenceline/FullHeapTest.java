@@ -25,7 +25,6 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -155,7 +154,7 @@ class FullHeapTest {
 
     private static Trial drainTo() {
       BlockingQueue<Object> queue = new ParkingQueue<>(List.of("a", "b", "c"));
-      List<Object> drained = new LinkedList<>();
+      List<Object> drained = new ArrayList<>(0);
       return new Trial(
           () -> queue.drainTo(drained), () -> (drained + " " + queue).equals("[a, b, c] []"));
     }

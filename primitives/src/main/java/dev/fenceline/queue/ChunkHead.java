@@ -163,8 +163,7 @@ final class ChunkHead {
     next.takenBefore = chunk.takenUpTo(index); // plain: all who race here store the same
     if (CHUNK.compareAndSet(chunks, chunk, next)) {
       next.previous = null;
-      Barriers.release(); // pairs with get(): who finds it retired finds both ends gone on
-      Ring.SLOT.setOpaque(chunk.slots, index, (Object) Mark.RETIRED);
+      chunk.set(index, Mark.RETIRED);
     }
   }
 

@@ -270,7 +270,12 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   /** Returns a weakly consistent iterator, from head to tail, that supports {@code remove}. */
   @Override
   public Iterator<E> iterator() {
-    return new WalkIterator<>(new SignallingWalk(false), new SignallingWalk(false));
+    return new WalkIterator<>(search(), search());
+  }
+
+  @Override
+  final Walk<E> search() {
+    return new SignallingWalk(false);
   }
 
   @Override

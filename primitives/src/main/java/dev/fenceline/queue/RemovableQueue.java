@@ -12,7 +12,7 @@ abstract class RemovableQueue<E> extends WalkedQueue<E> {
   @Override
   @CanIgnoreReturnValue
   public boolean remove(@Nullable Object sought) {
-    Walk<E> walk = walk();
+    Walk<E> walk = search();
     while (sought != null && walk.advanceTo(sought)) {
       if (walk.remove()) {
         return true;

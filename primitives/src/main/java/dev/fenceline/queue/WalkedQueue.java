@@ -17,13 +17,18 @@ import org.jspecify.annotations.Nullable;
 abstract class WalkedQueue<E> extends AbstractQueue<E> {
   abstract Walk<E> walk();
 
+  /** Returns a walk that, where it can, ends only at an instant when nothing is ahead of it. */
+  Walk<E> search() {
+    return walk();
+  }
+
   static <E> E checkElement(E element) {
     return Objects.requireNonNull(element, "a queue cannot hold null");
   }
 
   @Override
   public boolean contains(@Nullable Object sought) {
-    return sought != null && walk().advanceTo(sought);
+    return sought != null && search().advanceTo(sought);
   }
 
   /** Returns a weakly consistent, late-binding spliterator: ordered, non-null and concurrent. */

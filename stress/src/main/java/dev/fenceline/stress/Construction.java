@@ -12,6 +12,9 @@ import dev.fenceline.core.Barriers;
 import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.MpmcQueue;
+import dev.fenceline.queue.ParkingQueue;
+import dev.fenceline.queue.UnboundedMpscQueue;
+import dev.fenceline.queue.UnboundedQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -179,6 +182,48 @@ public final class Construction {
     @Actor
     public void use(J_Result r) {
       r.r1 = read(seen -> seen.isEmpty() ? seen.fill(() -> 1, 2) : 0);
+    }
+  }
+
+  @JCStressTest
+  @State
+  public static class NewUnboundedQueue extends Racy<UnboundedQueue<Integer>> {
+    @Actor
+    public void create() {
+      published = new UnboundedMpscQueue<>();
+    }
+
+    @Actor
+    public void use(J_Result r) {
+      r.r1 = read(seen -> seen.fill(() -> 1, 1));
+    }
+  }
+
+  @JCStressTest
+  @State
+  public static class EmptyParkingQueue extends Racy<ParkingQueue<Integer>> {
+    @Actor
+    public void create() {
+      published = new ParkingQueue<>(1);
+    }
+
+    @Actor
+    public void use(J_Result r) {
+      r.r1 = read(seen -> seen.remainingCapacity());
+    }
+  }
+
+  @JCStressTest
+  @State
+  public static class FilledParkingQueue extends Racy<ParkingQueue<Integer>> {
+    @Actor
+    public void create() {
+      published = new ParkingQueue<>(List.of(1));
+    }
+
+    @Actor
+    public void use(J_Result r) {
+      r.r1 = read(seen -> seen.size());
     }
   }
 }

@@ -121,4 +121,51 @@ public final class DoubleAdders {
       r.r1 = drained + adder.sum();
     }
   }
+
+  @JCStressTest
+  @Outcome(id = "0", expect = FORBIDDEN, desc = "Seen without the data written before it.")
+  @Outcome(expect = ACCEPTABLE, desc = "Not there yet, or there with the data.")
+  @State
+  public static class FirstAddPublishes {
+    final StripedDoubleAdder adder = new StripedDoubleAdder();
+    int data;
+
+    @Actor
+    public void writer() {
+      data = 1;
+      adder.add(1);
+    }
+
+    @Actor
+    public void reader(I_Result r) {
+      r.r1 = adder.sum() == 1 ? data : -1;
+    }
+  }
+
+  @JCStressTest
+  @Outcome(
+      id = {"64.0", "64.5"},
+      expect = ACCEPTABLE,
+      desc = "With the last add or without.")
+  @Outcome(
+      expect = FORBIDDEN,
+      desc = "The ring was overwritten under the reader, or a total seen too soon.")
+  @State
+  public static class SumBesideAFold {
+    final StripedDoubleAdder adder = new StripedDoubleAdder();
+
+    public SumBesideAFold() {
+      RarePaths.fillRing(adder);
+    }
+
+    @Actor
+    public void owner() {
+      RarePaths.addAsOwner(adder, 0.5);
+    }
+
+    @Actor
+    public void reader(D_Result r) {
+      r.r1 = adder.sum();
+    }
+  }
 }

@@ -195,6 +195,31 @@ public final class ParkingQueues {
     }
   }
 
+  @JCStressTest
+  @Outcome(id = "1", expect = ACCEPTABLE, desc = "It came back whole.")
+  @Outcome(id = "-1", expect = ACCEPTABLE, desc = "It was not there yet.")
+  @Outcome(expect = FORBIDDEN, desc = "The element was seen unbuilt.")
+  @State
+  public static class RefusedElementPublishes {
+    final BlockingQueue<int[]> queue = new ParkingQueue<>();
+
+    @Actor
+    public void refuser() {
+      queue.add(new int[] {1});
+      try {
+        queue.drainTo(Collections.emptyList());
+      } catch (UnsupportedOperationException expected) {
+        // The element is back in the queue.
+      }
+    }
+
+    @Actor
+    public void consumer(I_Result r) {
+      int[] element = queue.poll();
+      r.r1 = element == null ? -1 : element[0];
+    }
+  }
+
   @CanIgnoreReturnValue
   private static int uninterrupted(Callable<Integer> wait) {
     try {

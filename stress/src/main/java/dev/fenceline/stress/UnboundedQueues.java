@@ -161,7 +161,6 @@ public final class UnboundedQueues {
     public void user() {
       queue.add(1);
       queue.remove();
-      queue.add(2);
     }
 
     @Actor
@@ -260,6 +259,50 @@ public final class UnboundedQueues {
 
     @Actor
     public void producer(ZI_Result r) {
+      queue.add(2);
+      r.r2 = queue.size();
+    }
+  }
+
+  @JCStressTest
+  @Outcome(id = "0", expect = FORBIDDEN, desc = "The poll was seen without what led to it.")
+  @Outcome(expect = ACCEPTABLE, desc = "Not yet, or with it.")
+  @State
+  public static class PollPublishes {
+    final UnboundedQueue<Integer> queue = holding(new UnboundedMpscQueue<>(), 1);
+    int data;
+
+    @Actor
+    public void consumer() {
+      data = 1;
+      queue.remove();
+    }
+
+    @Actor
+    public void observer(I_Result r) {
+      r.r1 = queue.isEmpty() ? data : -1;
+    }
+  }
+
+  @JCStressTest
+  @Outcome(id = "0, 2", expect = FORBIDDEN, desc = "The two disagree on which came first.")
+  @Outcome(expect = ACCEPTABLE, desc = "Some order explains it.")
+  @State
+  public static class ObserversAgree {
+    final UnboundedQueue<Integer> queue = holding(new UnboundedMpscQueue<>(), 1);
+
+    @Actor
+    public void consumer() {
+      queue.remove();
+    }
+
+    @Actor
+    public void observer(II_Result r) {
+      r.r1 = queue.size();
+    }
+
+    @Actor
+    public void producer(II_Result r) {
       queue.add(2);
       r.r2 = queue.size();
     }

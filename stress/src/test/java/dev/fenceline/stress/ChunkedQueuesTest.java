@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -167,6 +168,13 @@ class ChunkedQueuesTest {
           () -> new Simulator().random(SAMPLES, 1).checkLinearizable(large, Plain.class));
     }
     row.print();
+  }
+
+  @Test
+  void aRemovalFindsAValueThatIsThereThroughout() {
+    Scenarios scenarios =
+        scenarios().before("create(2,2) offer(1)").given("offer(1) poll()", "remove(1)");
+    new Simulator().models(Model.JAVA).checkLinearizable(scenarios, Plain.class).assertPassed();
   }
 
   @ParameterizedTest

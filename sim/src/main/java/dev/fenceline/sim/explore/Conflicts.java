@@ -91,7 +91,7 @@ final class Conflicts {
       order = each.operation == enabler ? including(order, each, each.order) : order;
     }
     for (Access load = last;
-        use == Use.STORE && load != null && load != store;
+        use == Use.STORE && load != null && load.use != Use.STORE;
         load = load.previousHere) {
       order = after(load, order, operation);
       forced = load.use == Use.WAIT ? forced : including(forced, load, load.forced);
