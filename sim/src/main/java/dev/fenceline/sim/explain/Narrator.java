@@ -165,6 +165,9 @@ final class Narrator {
     if (told != null && !told.isEmpty()) {
       return told;
     }
+    if (!location.synchronizer().isEmpty()) { // its state means nothing to a reader
+      return (last.operation.isStore() ? "use " : "look at ") + location + (operation.isLoad() ? provenance(event) : "");
+    }
     String mode = operation.mode == Mode.PLAIN ? "" : operation.mode + " ";
     if (operation.isStore()) {
       return "%sstore %s = %s".formatted(mode, location.toString(), location.show(event.value));
