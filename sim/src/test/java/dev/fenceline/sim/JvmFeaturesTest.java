@@ -10,7 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
-import java.nio.ByteBuffer;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -286,7 +287,7 @@ class JvmFeaturesTest {
   void whatCannotBeSeenIsUnsupportedAndSaysWhere() {
     for (Simulator.Body test :
         List.<Simulator.Body>of(
-            () -> inParallel(() -> ByteBuffer.allocateDirect(4).put((byte) 1)),
+            () -> inParallel(() -> outcome(new URLClassLoader(new URL[0]))),
             () -> outcome(new File("x").exists()),
             () -> System.exit(0))) {
       Report report = check(test);

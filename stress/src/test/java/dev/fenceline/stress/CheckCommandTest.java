@@ -72,8 +72,8 @@ class CheckCommandTest {
         }
 
         @JCStressTest @State @Outcome(expect = ACCEPTABLE)
-        public static class OffHeap {
-          @Actor public void a(I_Result r) { r.r1 = java.nio.ByteBuffer.allocateDirect(4).get(); }
+        public static class OnDisk {
+          @Actor public void a(I_Result r) { r.r1 = new java.io.File("x").exists() ? 1 : 0; }
         }
 
         @JCStressTest @State public static class NoActor {}
@@ -163,7 +163,7 @@ class CheckCommandTest {
         "Types       # 0 # passed      # true, -1, c, 0.5",
         "Objects     # 0 # passed      # [tab\\t1, 2.0], null",
         "Interrupted # 0 # passed      # TERMINATED",
-        "OffHeap     # 3 # unsupported # ''"
+        "OnDisk      # 3 # unsupported # ''"
       })
   void rowsAndExitStatus(String test, int status, String word, String outcomes) {
     Sim run = check("--format", "tsv", "--model", "java", "Fixtures." + test);
@@ -190,7 +190,7 @@ class CheckCommandTest {
   void junitXmlHasACaseForEachTestAndModel() throws Exception {
     Path file = folder.resolve("reports/sim.xml");
     assertThat(
-            check("--junit-xml", file, "--model", "sc,rmo", "Fixtures.(Unfenced|OffHeap)").status())
+            check("--junit-xml", file, "--model", "sc,rmo", "Fixtures.(Unfenced|OnDisk)").status())
         .isOne();
     Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
     assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(4);

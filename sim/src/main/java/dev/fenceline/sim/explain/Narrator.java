@@ -166,7 +166,9 @@ final class Narrator {
       return told;
     }
     if (!location.synchronizer().isEmpty()) { // its state means nothing to a reader
-      return (last.operation.isStore() ? "use " : "look at ") + location + (operation.isLoad() ? provenance(event) : "");
+      return (last.operation.isStore() ? "use " : "look at ")
+          + location
+          + (operation.isLoad() ? provenance(event) : "");
     }
     String mode = operation.mode == Mode.PLAIN ? "" : operation.mode + " ";
     if (operation.isStore()) {

@@ -52,6 +52,19 @@ public final class ClassFiles {
     return file;
   }
 
+  /** Returns the bytes of a file on the class path, or null if there is none. */
+  public byte @Nullable [] resource(String path) {
+    try {
+      return source.resource(path);
+    } catch (IOException e) {
+      throw new BadClassException("cannot read " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  static boolean isInTheJdk(String name) {
+    return SHARED.computeIfAbsent(name, ClassFiles::readShared).isPresent();
+  }
+
   private static Optional<ClassFile> readShared(String name) {
     if (Overlays.isGuest(name)) {
       return Optional.of(new ClassFile(Overlays.readGuest(name), ClassFile.Provenance.HIDDEN));

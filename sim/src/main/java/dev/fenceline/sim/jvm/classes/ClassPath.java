@@ -10,14 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public final class ClassPath implements ClassSource, Closeable {
         throw new IOException("bad class path: '" + element + "': " + e.getMessage(), e);
       }
     }
-    if (path.entries.isEmpty()) {
+    if (path.names().isEmpty()) {
       path.close();
       throw new IOException("bad class path: there is no class file in '" + elements + "'");
     }
@@ -65,9 +66,9 @@ public final class ClassPath implements ClassSource, Closeable {
         addJar(jar);
       }
     } else if (Files.isDirectory(path)) {
-      for (Path file : filesIn(path, Integer.MAX_VALUE, SUFFIX)) {
+      for (Path file : filesIn(path, Integer.MAX_VALUE, "")) {
         String name = path.relativize(file).toString().replace(File.separatorChar, '/');
-        put(name, () -> Files.newInputStream(file));
+        entries.putIfAbsent(name, () -> Files.newInputStream(file));
       }
     } else {
       addJar(path);
@@ -76,7 +77,10 @@ public final class ClassPath implements ClassSource, Closeable {
 
   private static List<Path> filesIn(Path folder, int depth, String suffix) throws IOException {
     try (Stream<Path> files = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
-      return files.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
+      return files
+          .filter(file -> Files.isRegularFile(file) && file.toString().endsWith(suffix))
+          .sorted()
+          .toList();
     }
   }
 
@@ -89,24 +93,21 @@ public final class ClassPath implements ClassSource, Closeable {
     }
     jars.add(jar);
     for (JarEntry entry : jar.versionedStream().toList()) {
-      if (entry.getName().endsWith(SUFFIX)) {
-        put(entry.getName(), () -> jar.getInputStream(entry));
-      }
+      entries.putIfAbsent(entry.getName(), () -> jar.getInputStream(entry));
     }
-  }
-
-  private void put(String file, Entry entry) {
-    entries.putIfAbsent(file.substring(0, file.length() - SUFFIX.length()), entry);
   }
 
   /** Returns the internal names of all classes, sorted. */
   public Set<String> names() {
-    return Collections.unmodifiableSet(entries.keySet());
+    return entries.keySet().stream()
+        .filter(file -> file.endsWith(SUFFIX))
+        .map(file -> file.substring(0, file.length() - SUFFIX.length()))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   @Override
-  public byte @Nullable [] bytes(String name) throws IOException {
-    Entry entry = entries.get(name);
+  public byte @Nullable [] resource(String path) throws IOException {
+    Entry entry = entries.get(path);
     if (entry == null) {
       return null;
     }

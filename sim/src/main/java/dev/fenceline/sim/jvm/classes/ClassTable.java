@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -74,6 +75,17 @@ public final class ClassTable {
                   .findFirst()
                   .orElseThrow());
         });
+  }
+
+  public byte @Nullable [] resource(String path) {
+    return files.resource(path);
+  }
+
+  /** Whether a class, or an array's elements, came from the class path. */
+  public static boolean isOnTheClassPath(VmClass type) {
+    return type.component != null
+        ? isOnTheClassPath(type.component)
+        : !type.isPrimitive() && !ClassFiles.isInTheJdk(type.name);
   }
 
   public boolean exists(String name) {

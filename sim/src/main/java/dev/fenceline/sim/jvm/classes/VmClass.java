@@ -150,6 +150,11 @@ public final class VmClass {
             method -> !Modifier.isAbstract(method.access) && !Modifier.isStatic(method.access));
   }
 
+  /** Returns itself, its superclasses, and then its interfaces. */
+  public Stream<VmClass> supertypes() {
+    return supertypes.stream();
+  }
+
   public @Nullable VmField declaredField(String fieldName) {
     for (List<VmField> fields : List.of(instanceFields, staticFields)) {
       for (VmField field : fields) {

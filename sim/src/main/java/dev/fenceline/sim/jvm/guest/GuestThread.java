@@ -33,6 +33,7 @@ final class GuestThread {
   private @Nullable Runnable target;
   private boolean daemon;
   boolean virtual;
+  private boolean lacksLoader;
   private int priorityAboveNormal;
   private Thread.@Nullable UncaughtExceptionHandler handler;
 
@@ -106,6 +107,9 @@ final class GuestThread {
     this.name = name == null ? "Thread-" + (tid - MAIN_ID - 1) : name;
     if (parent.daemon) {
       daemon = true;
+    }
+    if (parent.lacksLoader) {
+      lacksLoader = true;
     }
     if (inherits) {
       GuestThreadLocal.bequeath(parent, this);
@@ -383,15 +387,18 @@ final class GuestThread {
   }
 
   public @Nullable ClassLoader getContextClassLoader() {
-    return null;
+    return lacksLoader ? null : Vm.applicationLoader();
   }
 
-  public void setContextClassLoader(ClassLoader loader) {}
+  /** There is only one loader. */
+  public void setContextClassLoader(@Nullable ClassLoader loader) {
+    lacksLoader = loader == null;
+  }
 
   public void checkAccess() {}
 
   public StackTraceElement[] getStackTrace() {
-    return new StackTraceElement[0];
+    return Vm.frames(Vm.backtraceOf(this));
   }
 
   public void setUncaughtExceptionHandler(Thread.UncaughtExceptionHandler handler) {

@@ -40,35 +40,77 @@ final class LangOverlays {
       return "\n";
     }
 
+    private static native void checkKey(String key);
+
+    static @Nullable String getProperty(String key) {
+      checkKey(key);
+      return Vm.propertiesChange()
+          ? OwnProperties.ALL.getProperty(key)
+          : Vm.hostProperty(key.toCharArray());
+    }
+
+    static String getProperty(String key, String otherwise) {
+      String value = getProperty(key);
+      return value == null ? otherwise : value;
+    }
+
+    static String setProperty(String key, String value) {
+      checkKey(key);
+      return (String) getProperties().setProperty(key, value);
+    }
+
+    static String clearProperty(String key) {
+      checkKey(key);
+      return (String) getProperties().remove(key);
+    }
+
     static Properties getProperties() {
-      return new HostProperties();
+      Vm.notePropertiesChange();
+      return OwnProperties.ALL;
     }
   }
 
-  /** The real JVM's system properties, for look-up only. */
-  private static final class HostProperties extends Properties {
-    private static final long serialVersionUID = 1;
+  /** Each execution starts with the real JVM's. */
+  private static final class OwnProperties {
+    static final Properties ALL = new Properties();
 
-    @Override
-    public @Nullable String getProperty(String key) {
-      return System.getProperty(key);
+    static {
+      String[] texts = Vm.hostProperties();
+      for (int i = 0; i < texts.length; i += 2) {
+        ALL.setProperty(texts[i], texts[i + 1]);
+      }
     }
+  }
+
+  /** The real JVM fills these in. */
+  @Overlay(value = "jdk.internal.misc.UnsafeConstants", replacesState = true)
+  static final class GuestUnsafeConstants {
+    static final int ADDRESS_SIZE0 = Long.BYTES;
+    static final int PAGE_SIZE = 4096;
+    static final boolean BIG_ENDIAN = false;
+    static final boolean UNALIGNED_ACCESS = false;
+    static final int DATA_CACHE_LINE_FLUSH_SIZE = 0;
   }
 
   @Overlay("java.lang.Throwable")
   static final class GuestThrowable {
     @Nullable Object backtrace;
 
-    public Throwable fillInStackTrace() {
+    private Throwable fillInStackTrace(int unused) {
       backtrace = Vm.backtrace();
       return (Throwable) (Object) this;
     }
+  }
 
-    public StackTraceElement[] getStackTrace() {
-      return new StackTraceElement[0];
+  @Overlay("java.lang.StackTraceElement")
+  static final class GuestStackTraceElement {
+    static StackTraceElement[] of(GuestThrowable throwable, int depth) {
+      return of(throwable.backtrace, depth);
     }
 
-    public void printStackTrace() {}
+    static StackTraceElement[] of(@Nullable Object backtrace, int depth) {
+      return backtrace == null ? new StackTraceElement[0] : Vm.frames(backtrace);
+    }
   }
 
   @Overlay("java.lang.String")

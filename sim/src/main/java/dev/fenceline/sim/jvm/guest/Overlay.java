@@ -38,6 +38,8 @@ public @interface Overlay {
               GuestSemaphore.class,
               GuestLatch.class,
               GuestWorker.class,
+              GuestUnsafe.class,
+              GuestLoader.class,
               LangOverlays.class,
               ConcurrentOverlays.class,
               ReflectOverlays.class)

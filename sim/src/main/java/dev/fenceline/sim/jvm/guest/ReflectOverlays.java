@@ -1,9 +1,12 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reflection, with no access checks. Look-ups themselves are intrinsics. */
@@ -13,8 +16,14 @@ final class ReflectOverlays {
 
   @Overlay(value = "java.lang.Class", replacesState = true)
   static final class GuestClass {
-    public @Nullable ClassLoader getClassLoader() {
-      return null;
+    private native String resolveName(String name);
+
+    public @Nullable InputStream getResourceAsStream(String name) {
+      return Vm.applicationLoader().getResourceAsStream(resolveName(name));
+    }
+
+    public @Nullable URL getResource(String name) {
+      return Vm.applicationLoader().getResource(resolveName(name));
     }
 
     public @Nullable Object newInstance() throws Throwable {
@@ -77,7 +86,10 @@ final class ReflectOverlays {
       return isVolatile ? handle.getVolatile(holder) : handle.get(holder);
     }
 
-    public void set(Object holder, Object value) {
+    native Class<?> getType();
+
+    public void set(Object holder, Object given) {
+      Object value = getType().isPrimitive() ? widened(given, getType()) : given;
       VarHandle handle = Vm.handleOf(this);
       boolean isStatic = Modifier.isStatic(getModifiers());
       if (Modifier.isVolatile(getModifiers()) && isStatic) {
@@ -92,28 +104,96 @@ final class ReflectOverlays {
     }
 
     public boolean getBoolean(Object holder) {
-      return (Boolean) get(holder);
-    }
-
-    public int getInt(Object holder) {
-      return ((Number) get(holder)).intValue();
-    }
-
-    public long getLong(Object holder) {
-      return ((Number) get(holder)).longValue();
+      return (Boolean) widened(get(holder), boolean.class);
     }
 
     public void setBoolean(Object holder, boolean value) {
       set(holder, value);
     }
 
+    public char getChar(Object holder) {
+      return (Character) widened(get(holder), char.class);
+    }
+
+    public void setChar(Object holder, char value) {
+      set(holder, value);
+    }
+
+    public byte getByte(Object holder) {
+      return (Byte) widened(get(holder), byte.class);
+    }
+
+    public void setByte(Object holder, byte value) {
+      set(holder, value);
+    }
+
+    public short getShort(Object holder) {
+      return (Short) widened(get(holder), short.class);
+    }
+
+    public void setShort(Object holder, short value) {
+      set(holder, value);
+    }
+
+    public int getInt(Object holder) {
+      return (Integer) widened(get(holder), int.class);
+    }
+
     public void setInt(Object holder, int value) {
       set(holder, value);
+    }
+
+    public long getLong(Object holder) {
+      return (Long) widened(get(holder), long.class);
     }
 
     public void setLong(Object holder, long value) {
       set(holder, value);
     }
+
+    public float getFloat(Object holder) {
+      return (Float) widened(get(holder), float.class);
+    }
+
+    public void setFloat(Object holder, float value) {
+      set(holder, value);
+    }
+
+    public double getDouble(Object holder) {
+      return (Double) widened(get(holder), double.class);
+    }
+
+    public void setDouble(Object holder, double value) {
+      set(holder, value);
+    }
+  }
+
+  /** Converts a box as reflection does: only ever to a wider type. */
+  static Object widened(Object box, Class<?> type) {
+    if (box instanceof Boolean
+        ? type == boolean.class
+        : box instanceof Character && type == char.class) {
+      return box;
+    }
+    Object number = box instanceof Character character ? (Object) (int) character : box;
+    List<Class<?>> boxes =
+        List.of(Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
+    int rank =
+        List.<Class<?>>of(byte.class, short.class, int.class, long.class, float.class, double.class)
+            .indexOf(type);
+    if (!(number instanceof Number value)
+        || !boxes.subList(0, rank + 1).contains(value.getClass())) {
+      throw new IllegalArgumentException("cannot convert " + box + " to " + type);
+    }
+    Object[] byRank = {
+      value.byteValue(),
+      value.shortValue(),
+      value.intValue(),
+      value.longValue(),
+      value.floatValue(),
+      value.doubleValue()
+    };
+    return byRank[rank];
   }
 
   @Overlay("java.lang.reflect.Array")

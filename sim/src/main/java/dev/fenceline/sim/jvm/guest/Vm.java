@@ -98,6 +98,23 @@ final class Vm {
   /** Returns an object that may be held, but whose use is unsupported for this reason. */
   static native Object refusal(Class<?> type, String reason);
 
+  static native void unsupported(String what);
+
+  static native ClassLoader applicationLoader();
+
+  /** Returns the bytes of a file on the class path, which nobody may change, or null. */
+  static native byte @Nullable [] resource(char[] path);
+
+  /** Whether any execution may change a system property. If none does, they are the real JVM's. */
+  static native boolean propertiesChange();
+
+  static native void notePropertiesChange();
+
+  static native @Nullable String hostProperty(char[] key);
+
+  /** Returns each key, followed by its value. */
+  static native String[] hostProperties();
+
   /** Runs one step of a launch, and returns its result in a box. */
   @CanIgnoreReturnValue
   static native @Nullable Object runStep(Object step, @Nullable Object[] objects);
@@ -123,6 +140,11 @@ final class Vm {
   static native void fail(char[] text, @Nullable Object backtrace);
 
   static native Object backtrace();
+
+  /** Is unsupported for any thread but the caller. */
+  static native Object backtraceOf(GuestThread thread);
+
+  static native StackTraceElement[] frames(Object backtrace);
 
   /** Formats on the real JVM. The arguments are strings, boxes and nulls. */
   static native String format(char[] format, @Nullable Object[] arguments);

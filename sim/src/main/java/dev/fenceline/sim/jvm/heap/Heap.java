@@ -55,6 +55,15 @@ public final class Heap {
     return objects.get((int) reference - 1);
   }
 
+  /** Returns the array of bytes that stands for the memory at an address outside the heap. */
+  public HeapObject blockAt(long address) {
+    long id = address >>> Integer.SIZE;
+    if (id < 1 || id > objects.size() || get(id).type != classes.of(byte[].class)) {
+      throw new UnsupportedException("the address " + address + ", which was never allocated");
+    }
+    return get(id);
+  }
+
   /** Returns a new object for setup. For a thread, the one that the same allocation gave before. */
   public HeapObject allocate(VmClass type, int arrayLength, HeapObject.Birth birth) {
     if (arrayLength > MAX_ARRAY_LENGTH) {
@@ -123,6 +132,15 @@ public final class Heap {
     HeapObject array = allocate(classes.of(type), elements.length, constantBirth(elements.length));
     System.arraycopy(elements, 0, requireNonNull(array.initial), 0, elements.length);
     return array;
+  }
+
+  /** Returns the one array that stands for {@code key}. */
+  public HeapObject bytes(Object key, byte[] bytes) {
+    return constants.computeIfAbsent(
+        new Constant(classes.of(byte[].class), key),
+        unused ->
+            constantArray(
+                byte[].class, IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray()));
   }
 
   private static HeapObject.Birth constantBirth(int hash) {

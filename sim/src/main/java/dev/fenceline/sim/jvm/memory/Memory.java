@@ -44,6 +44,7 @@ public final class Memory {
   private final Names names;
   private final Shortcuts shortcuts;
   private final Weakening weakening;
+  private final Words words;
   private Sharing sharing;
 
   public Memory(Heap heap, Names names, Shortcuts shortcuts, Weakening weakening) {
@@ -52,6 +53,7 @@ public final class Memory {
     this.shortcuts = shortcuts;
     this.weakening = weakening;
     this.hoisting = new Hoisting(shortcuts);
+    this.words = new Words(this, shortcuts);
     this.sharing = new Sharing(heap, names, shortcuts);
   }
 
@@ -87,6 +89,17 @@ public final class Memory {
     return sharing.locate(object, slot, thread.number, mode, writes);
   }
 
+  private @Nullable SlotLocation locate(
+      VmThread thread, Address address, Mode mode, boolean writes) {
+    SlotLocation location = locate(thread, address.object(), address.slot(), mode, writes);
+    if (location != null
+        && location.span < address.span()
+        && address.slot() % address.span() == 0) {
+      shortcuts.refute(Sharing.narrowerThan(address.span(), address.object()));
+    }
+    return location;
+  }
+
   private Mode weakened(VmThread thread, Mode mode) {
     return mode == Mode.PLAIN || thread.isAlone() ? mode : weakening.apply(thread.site(), mode);
   }
@@ -113,8 +126,11 @@ public final class Memory {
   public void load(VmThread thread, Address address, Mode written, Receiver then) {
     Mode mode = weakened(thread, written);
     HeapObject object = address.object();
-    SlotLocation location = locate(thread, object, address.slot(), mode, false);
-    if (location == null) {
+    SlotLocation location = locate(thread, address, mode, false);
+    if (Words.areInvolved(address, location)) {
+      words.load(thread, address, mode, location, then);
+      return;
+    } else if (location == null) {
       then.accept(
           readPrivately(thread, object, address.slot(), mode),
           thread.own().taint(object, address.slot()).union(address.taint()));
@@ -157,8 +173,11 @@ public final class Memory {
       VmThread thread, Address address, Mode written, long value, IndexSet taint, Runnable then) {
     Mode mode = weakened(thread, written);
     HeapObject object = address.object();
-    SlotLocation location = locate(thread, object, address.slot(), mode, true);
-    if (location == null || object.birth.thread() == thread.number) {
+    SlotLocation location = locate(thread, address, mode, true);
+    if (Words.areInvolved(address, location)) {
+      words.store(thread, address, mode, location, value, taint, then);
+      return;
+    } else if (location == null || object.birth.thread() == thread.number) {
       writePrivately(thread, object, address.slot(), value, taint); // of a shared slot, for peek
     }
     if (location == null) {
@@ -192,8 +211,11 @@ public final class Memory {
       IndexSet taint,
       Receiver then) {
     Mode mode = weakened(thread, written);
-    SlotLocation location = locate(thread, address.object(), address.slot(), mode, true);
-    if (location != null) {
+    SlotLocation location = locate(thread, address, mode, true);
+    if (Words.areInvolved(address, location)) {
+      words.modify(thread, address, mode, location, update, taint, then);
+      return;
+    } else if (location != null) {
       ask(thread, site -> new Request.Modify(site, location, mode, update), address, taint, then);
       return;
     }
@@ -204,7 +226,7 @@ public final class Memory {
     then.accept(old, IndexSet.EMPTY);
   }
 
-  private static void ask(
+  static void ask(
       VmThread thread,
       Function<Site, Request> request,
       Address address,

@@ -6,6 +6,7 @@ import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Names;
+import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -60,7 +61,7 @@ final class Sharing {
     usage.written[slot] |= writes;
     if (usage.users[slot] == UNTOUCHED) {
       usage.users[slot] = thread + 1;
-      usage.locations[slot] = isPrivate(object, slot) ? null : newLocation(object, slot);
+      usage.locations[slot] = isPrivate(object, slot) ? null : sharedLocation(usage, object, slot);
     } else if (usage.users[slot] != thread + 1) {
       usage.users[slot] = SEVERAL;
     }
@@ -103,6 +104,44 @@ final class Sharing {
         && !(field != null && field.isStatic() && field.isFinal());
   }
 
+  /** The elements of a word have one location between them. */
+  private SlotLocation sharedLocation(Usage usage, HeapObject object, int slot) {
+    int span = slot < object.length && object.type.component != null ? wordSpan(object) : 1;
+    if (span == 1) {
+      return newLocation(object, slot);
+    }
+    int first = slot - slot % span;
+    SlotLocation word = usage.locations[first];
+    if (word == null) {
+      word =
+          new SlotLocation(
+              newLocationId(),
+              names,
+              heap.layout(),
+              object,
+              first,
+              span,
+              SlotLocation.Part.WHOLE,
+              null);
+      usage.locations[first] = word;
+    }
+    return word;
+  }
+
+  private int wordSpan(HeapObject array) {
+    int span = Long.BYTES / Values.bytes(array.typeOf(0));
+    while (span > 1 && !shortcuts.isRefuted(narrowerThan(span, array))) {
+      span /= 2;
+    }
+    return span;
+  }
+
+  /** Returns that no access to an array from this site covers so many elements. */
+  static Assumption narrowerThan(int span, HeapObject array) {
+    return new Assumption(
+        Shortcut.NARROW_ACCESSES, about(Shortcut.NARROW_ACCESSES, array, 0).subject() + span);
+  }
+
   private SlotLocation newLocation(HeapObject object, int slot) {
     VmField field = object.field(slot);
     boolean tears =
@@ -121,7 +160,7 @@ final class Sharing {
 
   private SlotLocation newLocation(
       HeapObject object, int slot, SlotLocation.Part part, @Nullable SlotLocation highHalf) {
-    return new SlotLocation(newLocationId(), names, heap.layout(), object, slot, part, highHalf);
+    return new SlotLocation(newLocationId(), names, heap.layout(), object, slot, 1, part, highHalf);
   }
 
   static Assumption about(Shortcut shortcut, HeapObject object, int slot) {

@@ -27,6 +27,9 @@ public final class SlotLocation extends Location {
   public final HeapObject object;
   private final int slot;
 
+  /** How many elements of an array it covers. */
+  final int span;
+
   /** Present if this is the low half of a value that tears. */
   final @Nullable SlotLocation highHalf;
 
@@ -40,9 +43,14 @@ public final class SlotLocation extends Location {
       @Nullable Layout layout,
       HeapObject object,
       int slot,
+      int span,
       Part part,
       @Nullable SlotLocation highHalf) {
-    super(id, "", part.of(object.initial(slot)));
+    super(
+        id,
+        "",
+        span == 1 ? part.of(object.initial(slot)) : Bits.join(object, slot, span, object::initial));
+    this.span = span;
     this.names = names;
     this.address = layout == null ? super.address() : layout.addressOf(object, slot);
     this.object = object;
@@ -165,7 +173,9 @@ public final class SlotLocation extends Location {
 
   @Override
   public String show(long value) {
-    return names.of(value, part == Part.WHOLE ? object.typeOf(slot) : Type.INT_TYPE);
+    return span > 1
+        ? Long.toString(value)
+        : names.of(value, part == Part.WHOLE ? object.typeOf(slot) : Type.INT_TYPE);
   }
 
   @Override
@@ -175,7 +185,11 @@ public final class SlotLocation extends Location {
     if (isGate()) {
       return "synchronizer" + synchronizer();
     } else if (field == null) {
-      return names.of(object) + (slot < object.length ? "[" + slot + "]" : "'s monitor") + half;
+      return names.of(object)
+          + (slot < object.length
+              ? "[" + slot + (span == 1 ? "" : ".." + (slot + span - 1)) + "]"
+              : "'s monitor")
+          + half;
     }
     String holder =
         field.isStatic()

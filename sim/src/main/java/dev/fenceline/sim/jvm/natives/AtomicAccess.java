@@ -91,7 +91,7 @@ public record AtomicAccess(Kind kind, Mode mode) {
       memory.load(call.thread, address, mode, then);
       return;
     }
-    Type type = address.object().typeOf(address.slot());
+    Type type = address.type();
     int last = call.count() - 1;
     long operand = Values.narrow(call.value(last), type);
     if (kind == Kind.SET) {

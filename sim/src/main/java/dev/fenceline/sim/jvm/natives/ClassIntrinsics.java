@@ -12,10 +12,12 @@ import dev.fenceline.sim.jvm.interpreter.Raise;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -59,10 +61,10 @@ final class ClassIntrinsics {
         .add("getEnumConstantsShared", ClassIntrinsics::enumConstants)
         .add("getDeclaredField", call -> giveField(call, call.type(0).declaredField(call.text(1))))
         .add("getField", call -> giveField(call, call.type(0).findField(call.text(1))))
-        .add("getDeclaredMethod getMethod", call -> giveMethod(call, Method.class, call.text(1), 2))
-        .add(
-            "getDeclaredConstructor getConstructor",
-            call -> giveMethod(call, Constructor.class, "<init>", 1));
+        .add("getDeclaredMethod", call -> giveMethod(call, call.text(1), 2, false))
+        .add("getMethod", call -> giveMethod(call, call.text(1), 2, true))
+        .add("getDeclaredConstructor", call -> giveMethod(call, "<init>", 1, false))
+        .add("getConstructor", call -> giveMethod(call, "<init>", 1, true));
     intrinsics
         .in("jdk/internal/reflect/Reflection")
         .add("registerMethodsToFilter registerFieldsToFilter", Intrinsics.NOTHING)
@@ -126,7 +128,7 @@ final class ClassIntrinsics {
             }));
   }
 
-  private static void giveMethod(Call call, Class<?> kind, String name, int typesArgument) {
+  private static void giveMethod(Call call, String name, int typesArgument, boolean isPublic) {
     Heap heap = call.vm.heap;
     long[] mirrors =
         call.value(typesArgument) == 0 ? new long[0] : call.elements(call.object(typesArgument));
@@ -134,30 +136,31 @@ final class ClassIntrinsics {
         LongStream.of(mirrors)
             .mapToObj(id -> heap.get(id).payload(VmClass.class).type.getDescriptor())
             .collect(joining("", name + "(", ")"));
-    for (VmClass owner = call.type(0);
-        owner != null;
-        owner = kind == Method.class ? owner.superclass : null) {
-      Optional<String> signature =
-          owner.signatures().stream()
-              .filter(each -> each.startsWith(prefix))
-              .min(Comparator.naturalOrder());
-      if (signature.isPresent()) {
-        VmMethod method = owner.method(signature.get());
-        call.give(
-            heap.constant(
-                kind,
-                method,
-                object -> {
-                  describe(heap, object, method.owner, method.node.access);
-                  Heap.set(object, "parameterTypes", heap.constantArray(Class[].class, mirrors).id);
-                  if (kind == Method.class) {
-                    Heap.set(object, "name", heap.string(name).id);
-                  }
-                }));
-        return;
-      }
-    }
-    throw new Raise(NoSuchMethodException.class, call.type(0) + "." + prefix);
+    VmClass type = call.type(0);
+    boolean isConstructor = name.equals("<init>");
+    VmMethod method =
+        (isPublic && !isConstructor ? type.supertypes() : Stream.of(type))
+            .flatMap(owner -> owner.signatures().stream())
+            .filter(signature -> signature.startsWith(prefix))
+            .map(type::findMethod)
+            .filter(Objects::nonNull)
+            .filter(found -> !isPublic || Modifier.isPublic(found.node.access))
+            .filter(found -> !type.isInterface() || found.owner.isInterface())
+            .min(Comparator.comparing(found -> found.node.access & Opcodes.ACC_BRIDGE))
+            .orElseThrow(() -> new Raise(NoSuchMethodException.class, type + "." + prefix));
+    call.give(
+        heap.constant(
+            isConstructor ? Constructor.class : Method.class,
+            method,
+            object -> {
+              describe(heap, object, method.owner, method.node.access);
+              Heap.set(object, "parameterTypes", heap.constantArray(Class[].class, mirrors).id);
+              if (!isConstructor) {
+                Heap.set(object, "name", heap.string(name).id);
+                Heap.set(
+                    object, "returnType", heap.mirror(call.vm.classes.of(method.returnType)).id);
+              }
+            }));
   }
 
   private static void describe(Heap heap, HeapObject member, VmClass owner, int access) {

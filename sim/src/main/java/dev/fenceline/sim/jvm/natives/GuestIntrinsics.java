@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.natives;
 
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -44,6 +45,11 @@ final class GuestIntrinsics {
         .add("nameless", call -> call.object(0).nameless = true)
         .add("hide", call -> call.object(0).hidden = true)
         .add("refusal", GuestIntrinsics::refusal)
+        .add(
+            "unsupported",
+            call -> {
+              throw new UnsupportedException(call.text(0));
+            })
         .add("runTask", call -> call.forward(call.object(0).type.method("run()V")))
         .add(
             "runStep",
@@ -54,7 +60,6 @@ final class GuestIntrinsics {
         .add("abort", call -> Lives.endAs(call.thread, new Ending.Aborted(call.text(0))))
         .add("fail", GuestIntrinsics::fail)
         .add("requireClass", GuestIntrinsics::requireClass)
-        .add("backtrace", GuestIntrinsics::backtrace)
         .add("format", HostIntrinsics::format)
         .add("invoke", GuestIntrinsics::invoke)
         .add(
@@ -100,16 +105,6 @@ final class GuestIntrinsics {
     if (name.matches("[\\p{javaJavaIdentifierPart}/]+") && !call.vm.classes.exists(name)) {
       throw BadClassException.absent(name, false);
     }
-  }
-
-  /** The place where an exception is created lies beyond the frames of its own constructors. */
-  private static void backtrace(Call call) {
-    CallSite site = call.thread.site();
-    VmClass throwable = call.vm.classes.of(Throwable.class);
-    while (site.caller() != null && site.method().owner.isSubtypeOf(throwable)) {
-      site = site.caller();
-    }
-    call.give(call.vm.heap.constant(Object.class, site));
   }
 
   private static void invoke(Call call) {

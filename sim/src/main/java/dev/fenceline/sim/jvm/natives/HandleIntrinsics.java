@@ -55,14 +55,16 @@ final class HandleIntrinsics {
         .add("publicLookup", call -> giveLookup(call, call.vm.classes.of(Object.class)))
         .add("privateLookupIn", call -> giveLookup(call, call.type(0)))
         .add("arrayElementVarHandle", HandleIntrinsics::arrayElement)
-        .add(
-            "byteArrayViewVarHandle byteBufferViewVarHandle",
-            call -> call.give(call.vm.heap.constant(VarHandle.class, "a view of bytes")))
         .otherwise(
             method ->
-                call -> {
-                  throw new UnsupportedException(method.toString());
-                });
+                method.node.name.endsWith("ViewVarHandle")
+                    ? null
+                    : call -> {
+                      throw new UnsupportedException(method.toString());
+                    });
+    // A view of bytes is the JDK's own handle, whose static methods need no linking.
+    intrinsics.in(VarHandle.class).add("<init>", Intrinsics.NOTHING);
+    intrinsics.in("java/lang/invoke/VarForm").add("<init>", Intrinsics.NOTHING);
     intrinsics
         .in(MethodHandles.Lookup.class)
         .add("lookupClass", call -> call.giveType(call.type(0)))
@@ -120,6 +122,10 @@ final class HandleIntrinsics {
   }
 
   static void access(Call call, AtomicAccess access, String name) {
+    if (call.object(0).payload == null) {
+      accessView(call, name);
+      return;
+    }
     Variable variable = call.object(0).payload(Variable.class);
     Type[] exact = new Type[variable.coordinates() + access.kind().operands];
     if (call.parameters.length != exact.length) {
@@ -154,6 +160,20 @@ final class HandleIntrinsics {
       ObjectInstructions.cast(call.vm.heap.get(call.value(last)), variable.type);
     }
     access.perform(call, address, call::give);
+  }
+
+  private static void accessView(Call call, String name) {
+    VmClass view = call.object(0).type;
+    VmMethod method =
+        view.signatures().stream()
+            .filter(signature -> signature.startsWith(name + "("))
+            .map(view::method)
+            .findAny()
+            .orElseThrow(() -> new Raise(UnsupportedOperationException.class, name));
+    if (method.parameterTypes.length != call.count()) {
+      throw new Raise(WrongMethodTypeException.class, "wrong number of arguments for " + name);
+    }
+    call.forward(call.vm.adapters.calling(method.handle(), descriptorWithReceiver(call)));
   }
 
   private static Address addressOf(Call call, Variable variable) {

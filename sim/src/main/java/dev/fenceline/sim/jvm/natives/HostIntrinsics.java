@@ -41,17 +41,8 @@ final class HostIntrinsics {
     intrinsics
         .in(System.class)
         .otherwise(
-            method ->
-                method.node.name.matches("getProperty|getenv")
-                    ? onHost(System.class, method)
-                    : null);
-    intrinsics
-        .in("sun/security/action/GetPropertyAction")
-        .add(
-            "privilegedGetProperty",
-            call ->
-                call.giveText(
-                    System.getProperty(call.text(0), call.count() > 1 ? call.text(1) : null)));
+            method -> method.node.name.equals("getenv") ? onHost(System.class, method) : null);
+
     // The JDK writes digits with wide Unsafe stores, which are not to whole elements.
     intrinsics
         .in("java/lang/AbstractStringBuilder")

@@ -50,6 +50,8 @@ final class Intrinsics {
     ThreadIntrinsics.addTo(this);
     ClockIntrinsics.addTo(this);
     GateIntrinsics.addTo(this);
+    StackIntrinsics.addTo(this);
+    EnvironmentIntrinsics.addTo(this);
     GuestIntrinsics.addTo(this);
   }
 

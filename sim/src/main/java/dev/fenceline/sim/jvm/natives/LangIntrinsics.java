@@ -72,7 +72,7 @@ final class LangIntrinsics {
                         call.integer(1))));
     intrinsics
         .in("jdk/internal/misc/VM")
-        .add("getSavedProperty", Intrinsics.NOTHING)
+        .add("initialize getSavedProperty", Intrinsics.NOTHING)
         .add("isBooted isModuleSystemInited isJavaLangInvokeInited", call -> call.give(true))
         .add("initLevel", call -> call.give(4));
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);

@@ -3,6 +3,7 @@ package dev.fenceline.sim.jvm.natives;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Fence;
+import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -13,7 +14,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Both kinds of {@code Unsafe}, for whole fields and elements on the heap. */
+/**
+ * Both kinds of {@code Unsafe}, for whole fields and runs of elements. Memory outside the heap is
+ * an array of bytes, whose id is the upper half of its address.
+ */
 final class UnsafeIntrinsics {
   private static final int HEADER_BYTES = 16;
   private static final int BYTES_PER_FIELD = 8;
@@ -33,9 +37,6 @@ final class UnsafeIntrinsics {
           .add(
               "arrayIndexScale",
               call -> call.give(Values.bytes(requireNonNull(call.type(1).component).type)))
-          .add("addressSize", call -> call.give(Long.BYTES))
-          .add("pageSize", call -> call.give(4096))
-          .add("isBigEndian unalignedAccess", Intrinsics.NOTHING)
           .add("loadFence", HandleIntrinsics.fence(Fence.ACQUIRE))
           .add("storeFence", HandleIntrinsics.fence(Fence.RELEASE))
           .add("fullFence", HandleIntrinsics.fence(Fence.FULL))
@@ -49,13 +50,17 @@ final class UnsafeIntrinsics {
                   call.give(call.vm.memory.allocate(call.thread, call.type(1), 0));
                 }
               })
-          .add(
-              "allocateMemory",
-              call -> {
-                throw new UnsupportedException("memory outside the heap");
-              })
+          .add("allocateMemory0", UnsafeIntrinsics::allocate)
+          .add("freeMemory0 beforeMemoryAccess", Intrinsics.NOTHING)
           .otherwise(UnsafeIntrinsics::accessFor);
     }
+  }
+
+  private static void allocate(Call call) {
+    int length = (int) Math.min(call.decisive(1), Integer.MAX_VALUE);
+    call.give(
+        (long) call.vm.allocate(call.thread, call.vm.classes.of(byte[].class), length).id
+            << Integer.SIZE);
   }
 
   private static void fieldOffset(Call call) {
@@ -81,21 +86,31 @@ final class UnsafeIntrinsics {
   }
 
   private static Address addressOf(Call call, Type type) {
-    if (call.decisive(1) == 0) {
-      throw new UnsupportedException("memory outside the heap");
-    }
-    HeapObject object = call.object(1);
-    long offset = call.decisive(2) - HEADER_BYTES;
+    boolean isOffHeap = call.decisive(1) == 0;
+    HeapObject object = isOffHeap ? call.vm.heap.blockAt(call.decisive(2)) : call.object(1);
+    long offset = isOffHeap ? (int) call.decisive(2) : call.decisive(2) - HEADER_BYTES;
     int stride =
         object.type.component == null ? BYTES_PER_FIELD : Values.bytes(object.type.component.type);
     int slot = (int) (offset / stride);
-    if (offset < 0
+    IndexSet taint = call.taint(1).union(call.taint(2));
+    boolean isWide =
+        object.type.component != null
+            && object.type.component.isPrimitive()
+            && Values.bytes(type) > stride
+            && !Values.isReference(type);
+    if (isWide
+        && offset >= 0
+        && offset % stride == 0
+        && offset + Values.bytes(type) <= (long) stride * object.length) {
+      return new Address(object, slot, taint, type);
+    } else if (offset < 0
         || offset % stride != 0
         || offset / stride >= object.length
         || Values.bytes(object.typeOf(slot)) != Values.bytes(type)
         || Values.isReference(object.typeOf(slot)) != Values.isReference(type)) {
-      throw new UnsupportedException("an Unsafe access that is not to one whole field or element");
+      throw new UnsupportedException(
+          "an Unsafe access that is out of bounds, or to a part of a field or an element");
     }
-    return new Address(object, slot, call.taint(1).union(call.taint(2)));
+    return new Address(object, slot, taint);
   }
 }

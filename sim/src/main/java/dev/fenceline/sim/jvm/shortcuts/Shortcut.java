@@ -47,6 +47,12 @@ public enum Shortcut {
   /** Nobody can tell apart the threads that run one task, so they may as well begin in order. */
   TWINS,
 
+  /** No access to a shared array is wider than those so far, so its words need be no wider. */
+  NARROW_ACCESSES,
+
+  /** Nobody changes a system property, so reading one needs no events. */
+  UNCHANGED_PROPERTIES,
+
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
   ONE_SPURIOUS_EVENT("at most one spurious failure or wake-up in each thread"),
@@ -63,6 +69,8 @@ public enum Shortcut {
   KEPT_DEPENDENCIES("no compiler removes a dependency of a store on a load"),
   TRUSTED_JDK(
       "inside java.util.concurrent, plain loads count as volatile and weak compare-and-sets as strong"),
+  WHOLE_WORDS(
+      "a buffer's narrower accesses count as opaque ones to the words that its widest make"),
   FIXED_STACK("the stack overflows at 20,000 frames, and no sooner");
 
   private final @Nullable String bound;

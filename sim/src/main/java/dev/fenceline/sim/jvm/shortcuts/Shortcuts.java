@@ -46,6 +46,11 @@ public final class Shortcuts {
     return !switchedOff.contains(shortcut);
   }
 
+  /** For an assumption that holds until it is refuted, even if its shortcut is switched off. */
+  public boolean isRefuted(Assumption assumption) {
+    return refuted.contains(assumption.fingerprint());
+  }
+
   private boolean holds(Assumption assumption) {
     return isOn(assumption.shortcut()) && !refuted.contains(assumption.fingerprint());
   }
@@ -62,7 +67,11 @@ public final class Shortcuts {
     news.forEach(this::forgo);
     if (!news.isEmpty()) {
       throw new Restart(
-          news.stream().anyMatch(each -> each.shortcut() == Shortcut.HOISTED_INITIALIZERS));
+          news.stream()
+              .anyMatch(
+                  each ->
+                      each.shortcut() == Shortcut.HOISTED_INITIALIZERS
+                          || each.shortcut() == Shortcut.UNCHANGED_PROPERTIES));
     }
   }
 

@@ -1,0 +1,96 @@
+package dev.fenceline.sim.jvm.natives;
+
+import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.jvm.interpreter.CallSite;
+import dev.fenceline.sim.jvm.interpreter.Sequence;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Stack traces. A backtrace is a call site, and becomes elements only when somebody asks. */
+final class StackIntrinsics {
+  /** As many as HotSpot keeps. */
+  private static final int MOST_FRAMES = 1024;
+
+  private StackIntrinsics() {}
+
+  private record Element(CallSite site) {}
+
+  static void addTo(Intrinsics intrinsics) {
+    intrinsics
+        .in(ClassTable.GUEST_PACKAGE + "Vm")
+        .add("backtrace", StackIntrinsics::backtrace)
+        .add("backtraceOf", StackIntrinsics::backtraceOf)
+        .add("frames", StackIntrinsics::frames);
+  }
+
+  /** The place where an exception is created lies beyond the frames of its own constructors. */
+  private static void backtrace(Call call) {
+    CallSite site = call.thread.site();
+    VmClass throwable = call.vm.classes.of(Throwable.class);
+    while (site.caller() != null
+        && site.method().owner.isSubtypeOf(throwable)
+        && (site.method().isConstructor() || site.method().node.name.equals("fillInStackTrace"))) {
+      site = site.caller();
+    }
+    call.give(call.vm.heap.constant(Object.class, site));
+  }
+
+  private static void backtraceOf(Call call) {
+    if (call.decisive(0) != call.vm.lives.objectOf(call.thread)) {
+      throw new UnsupportedException("the stack trace of another thread");
+    }
+    call.give(call.vm.heap.constant(Object.class, call.thread.site()));
+  }
+
+  /**
+   * A method that an overlay has put into one of the JDK's classes is there on a real stack too.
+   */
+  private static void frames(Call call) {
+    Heap heap = call.vm.heap;
+    long[] elements =
+        Stream.iterate(call.object(0).payload(CallSite.class), Objects::nonNull, CallSite::caller)
+            .filter(
+                site ->
+                    !site.method().owner.isGenerated()
+                        && !site.method().owner.name.startsWith(ClassTable.GUEST_PACKAGE))
+            .limit(MOST_FRAMES)
+            .mapToLong(
+                site ->
+                    heap.constant(
+                            StackTraceElement.class,
+                            new Element(site),
+                            element -> describe(heap, element, site))
+                        .id)
+            .toArray();
+    HeapObject array =
+        call.vm.allocate(
+            call.thread, call.vm.classes.of(StackTraceElement[].class), elements.length);
+    call.give(array);
+    Sequence.run(
+        elements.length,
+        (i, done) ->
+            call.vm.store(
+                call.thread,
+                new Address(array, i, IndexSet.EMPTY),
+                Mode.PLAIN,
+                elements[i],
+                IndexSet.EMPTY,
+                done));
+  }
+
+  private static void describe(Heap heap, HeapObject element, CallSite site) {
+    VmMethod method = site.method();
+    Heap.set(element, "declaringClass", heap.string(method.owner.toString()).id);
+    Heap.set(element, "methodName", heap.string(method.node.name).id);
+    Heap.set(element, "fileName", heap.string(method.sourceFile()).id);
+    Heap.set(element, "lineNumber", site.line() > 0 && !method.hidden ? site.line() : -1);
+  }
+}
