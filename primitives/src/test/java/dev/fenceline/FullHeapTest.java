@@ -275,6 +275,11 @@ class FullHeapTest {
         return true;
       } catch (OutOfMemoryError e) {
         return false;
+      } catch (InternalError e) {
+        if (e.getCause() instanceof OutOfMemoryError) {
+          return false; // as the JDK puts it while it links a lambda
+        }
+        throw e;
       }
     }
 
