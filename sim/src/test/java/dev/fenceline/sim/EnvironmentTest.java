@@ -6,12 +6,21 @@ import static dev.fenceline.sim.Simulator.outcome;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.FileInputStream;
 import java.io.InputStream;
 import java.lang.reflect.Field;
+import java.math.BigDecimal;
+import java.text.NumberFormat;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
 /** What a program can ask about itself and its surroundings has this JVM's answer. */
@@ -80,5 +89,105 @@ class EnvironmentTest {
                         () -> outcome(Configured.MODE), () -> System.setProperty(KEY, "set"))))
         .containsExactlyInAnyOrder("set", "unset");
     assertThat(System.getProperty(KEY)).isNull();
+  }
+
+  @SuppressWarnings("FormatString") // one is wrong on purpose
+  private static String formats() {
+    return String.join(
+        "|",
+        String.format(
+            Locale.ROOT, "%02x %-4s %e %.2f", (byte) -1, true, 1e3, new BigDecimal("1.5")),
+        String.format(Locale.GERMANY, "%,.1f %tB", 1234.5, LocalDate.of(2024, 3, 1)),
+        NumberFormat.getInstance(Locale.forLanguageTag("ar-EG")).format(-1234.5),
+        attempt(() -> String.format(Locale.ROOT, "%d", 1.5).length()),
+        "" + Instant.EPOCH.atZone(ZoneId.of("Asia/Tokyo")));
+  }
+
+  @Test
+  void localesAndTimeZonesAreAsOnThisJvm() {
+    assertThat(outcomes(() -> outcome(formats()))).containsExactly(formats());
+  }
+
+  private static String nesting() {
+    Class<?> anonymous = new Object() {}.getClass();
+    return List.of(
+            anonymous.isAnonymousClass(),
+            anonymous.getSimpleName(),
+            anonymous.getEnclosingMethod().getName(),
+            anonymous.isMemberClass(),
+            Configured.class.isAnonymousClass(),
+            Configured.class.isMemberClass(),
+            Configured.class.getDeclaringClass(),
+            Logger.class.getModule().getName())
+        .toString();
+  }
+
+  @Test
+  void soIsWhereAClassIsDeclared() {
+    assertThat(outcomes(() -> outcome(nesting()))).containsExactly(nesting());
+  }
+
+  private static final class Forgiving extends ThreadGroup {
+    Forgiving() {
+      super("own");
+    }
+
+    @Override
+    public void uncaughtException(Thread thread, Throwable thrown) {
+      outcome(thrown.getMessage());
+    }
+  }
+
+  @Test
+  void aGroupCountsItsLivingThreadsAndHandlesTheirExceptions() {
+    Simulator.Body test =
+        () -> {
+          ThreadGroup group = new Forgiving();
+          Thread thread =
+              new Thread(
+                  group,
+                  () -> {
+                    throw new IllegalStateException("handled");
+                  });
+          thread.start();
+          int during = Thread.activeCount();
+          thread.join();
+          outcome(during, group.activeCount(), thread.getThreadGroup());
+        };
+    assertThat(outcomes(test))
+        .containsExactlyInAnyOrder("1, 0, null; handled", "2, 0, null; handled");
+  }
+
+  @Test
+  void randomUuidsDiffer() {
+    Simulator.Body test =
+        () -> {
+          UUID[] ids = new UUID[2];
+          inParallel(() -> ids[0] = UUID.randomUUID(), () -> ids[1] = UUID.randomUUID());
+          outcome(ids[0].equals(ids[1]), ids[0].version());
+        };
+    assertThat(outcomes(test)).containsExactly("false, 4");
+  }
+
+  @Test
+  void aLoggersRecordsReachItsFilterAndTheConsole() {
+    Simulator.Body test =
+        () -> {
+          Logger logger = Logger.getLogger(KEY);
+          logger.setFilter(
+              record -> {
+                outcome(record.getMessage(), record.getSourceClassName());
+                return true;
+              });
+          logger.fine("below the level");
+          System.getLogger(KEY).log(System.Logger.Level.INFO, "shown");
+        };
+    assertThat(outcomes(test)).containsExactly("shown, " + EnvironmentTest.class.getName());
+  }
+
+  @Test
+  void noFileButTheJdksCanBeRead() {
+    assertThat(new Simulator().check(() -> new FileInputStream("pom.xml").close()).toString())
+        .contains("cannot simulate reading the file pom.xml");
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -267,11 +268,39 @@ public final class VmClass {
     if (component != null) {
       return component.simpleName() + "[]";
     }
-    return (file == null ? Stream.<InnerClassNode>empty() : file.node.innerClasses.stream())
-        .filter(inner -> inner.name.equals(name) && inner.innerName != null)
+    return nesting()
         .map(inner -> inner.innerName)
-        .findFirst()
         .orElse(name.substring(name.lastIndexOf('/') + 1));
+  }
+
+  public boolean isAnonymous() {
+    return nesting().filter(inner -> inner.innerName == null).isPresent();
+  }
+
+  /** Returns the internal name of the class of which this is a member, if any. */
+  public Optional<String> declaringClass() {
+    return nesting().map(inner -> inner.outerName);
+  }
+
+  /** Whether it is local or anonymous. */
+  public boolean isDeclaredInCode() {
+    return file != null && file.node.outerClass != null;
+  }
+
+  private Optional<InnerClassNode> nesting() {
+    return Stream.ofNullable(file)
+        .flatMap(own -> own.node.innerClasses.stream())
+        .filter(inner -> inner.name.equals(name))
+        .findFirst();
+  }
+
+  /** Returns the method or constructor in whose body this class is declared, if any. */
+  public @Nullable VmMethod enclosingMethod(ClassTable classes) {
+    return file == null || file.node.outerMethod == null
+        ? null
+        : classes
+            .named(file.node.outerClass)
+            .declaredMethod(file.node.outerMethod + file.node.outerMethodDesc);
   }
 
   /** Returns the name that {@code Class.getName} does. */

@@ -55,6 +55,8 @@ final class ConcurrentOverlays {
   /** There is no pool: each task gets a thread. */
   @Overlay(value = "java.util.concurrent.ForkJoinPool", replacesState = true)
   static final class GuestForkJoinPool {
+    private static final GuestForkJoinPool COMMON = Vm.allocate(GuestForkJoinPool.class);
+
     static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
       boolean done = blocker.isReleasable();
       while (!done) {
@@ -64,9 +66,13 @@ final class ConcurrentOverlays {
 
     static void helpAsyncBlocker(Executor executor, ForkJoinPool.ManagedBlocker blocker) {}
 
+    static GuestForkJoinPool commonPool() {
+      return COMMON;
+    }
+
     /** What {@code CompletableFuture} runs its tasks on, from Java 25. */
     static GuestForkJoinPool asyncCommonPool() {
-      return Vm.allocate(GuestForkJoinPool.class);
+      return COMMON;
     }
 
     public void execute(Runnable task) {

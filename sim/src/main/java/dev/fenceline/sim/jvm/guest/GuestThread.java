@@ -32,6 +32,10 @@ final class GuestThread {
   private @Nullable String name;
   private @Nullable Runnable target;
   private boolean daemon;
+
+  /** Null for the main group. */
+  private @Nullable GuestThreadGroup group;
+
   boolean virtual;
   private boolean lacksLoader;
   private int priorityAboveNormal;
@@ -64,7 +68,7 @@ final class GuestThread {
     this(null, target, null, 0, true);
   }
 
-  public GuestThread(ThreadGroup group, Runnable target) {
+  public GuestThread(GuestThreadGroup group, Runnable target) {
     this(group, target, null, 0, true);
   }
 
@@ -72,7 +76,7 @@ final class GuestThread {
     this(null, null, requireNonNull(name), 0, true);
   }
 
-  public GuestThread(ThreadGroup group, String name) {
+  public GuestThread(GuestThreadGroup group, String name) {
     this(group, null, requireNonNull(name), 0, true);
   }
 
@@ -80,22 +84,22 @@ final class GuestThread {
     this(null, target, requireNonNull(name), 0, true);
   }
 
-  public GuestThread(ThreadGroup group, Runnable target, String name) {
+  public GuestThread(GuestThreadGroup group, Runnable target, String name) {
     this(group, target, requireNonNull(name), 0, true);
   }
 
-  public GuestThread(ThreadGroup group, Runnable target, String name, long stackSize) {
+  public GuestThread(GuestThreadGroup group, Runnable target, String name, long stackSize) {
     this(group, target, requireNonNull(name), stackSize, true);
   }
 
   /** The constructor that {@code Thread.ofPlatform} calls. */
   public GuestThread(
-      ThreadGroup group, @Nullable String name, int traits, Runnable target, long stackSize) {
+      GuestThreadGroup group, @Nullable String name, int traits, Runnable target, long stackSize) {
     this(group, target, name, stackSize, true);
   }
 
   public GuestThread(
-      @Nullable ThreadGroup group,
+      @Nullable GuestThreadGroup group,
       @Nullable Runnable target,
       @Nullable String name,
       long stackSize,
@@ -105,6 +109,10 @@ final class GuestThread {
     this.tid = (parent.tid == MAIN_ID ? MAIN_ID : parent.tid * IDS_PER_PARENT) + ordinal;
     this.target = target;
     this.name = name == null ? "Thread-" + (tid - MAIN_ID - 1) : name;
+    GuestThreadGroup chosen = group == null ? parent.group : group;
+    if (chosen != null && chosen != GuestThreadGroup.MAIN) {
+      this.group = chosen;
+    }
     if (parent.daemon) {
       daemon = true;
     }
@@ -156,7 +164,18 @@ final class GuestThread {
     if ((boolean) STARTED.compareAndExchangeAcquire(this, false, true)) {
       throw new IllegalThreadStateException("already started");
     }
+    countInGroup(1);
     Vm.spawn(this, getName().toCharArray(), daemon, twinAgo);
+  }
+
+  private void countInGroup(int change) {
+    if (Vm.threadsAreCounted() && !virtual) {
+      group().count(change);
+    }
+  }
+
+  private GuestThreadGroup group() {
+    return group == null ? GuestThreadGroup.MAIN : group;
   }
 
   public void run() {
@@ -165,15 +184,12 @@ final class GuestThread {
     }
   }
 
-  void handle(Throwable thrown) throws Throwable {
-    Thread.UncaughtExceptionHandler chosen = handler == null ? defaultHandler : handler;
-    if (chosen == null) {
-      throw thrown;
-    }
-    chosen.uncaughtException((Thread) (Object) currentThread(), thrown);
+  void handle(Throwable thrown) {
+    getUncaughtExceptionHandler().uncaughtException((Thread) (Object) currentThread(), thrown);
   }
 
   void end() {
+    countInGroup(-1);
     if (isLocked()) {
       synchronized (this) {
         ENDED.setRelease(this, true);
@@ -382,8 +398,8 @@ final class GuestThread {
     priorityAboveNormal = priority - NORMAL_PRIORITY;
   }
 
-  public @Nullable ThreadGroup getThreadGroup() {
-    return null;
+  public @Nullable GuestThreadGroup getThreadGroup() {
+    return this != Vm.currentThread() && (boolean) ENDED.getOpaque(this) ? null : group();
   }
 
   public @Nullable ClassLoader getContextClassLoader() {
@@ -405,8 +421,8 @@ final class GuestThread {
     this.handler = handler;
   }
 
-  public Thread.@Nullable UncaughtExceptionHandler getUncaughtExceptionHandler() {
-    return handler;
+  public Thread.UncaughtExceptionHandler getUncaughtExceptionHandler() {
+    return handler == null ? (ThreadGroup) (Object) group() : handler;
   }
 
   static void setDefaultUncaughtExceptionHandler(Thread.UncaughtExceptionHandler handler) {

@@ -3,12 +3,13 @@ package dev.fenceline.sim.jvm.guest;
 import java.io.PrintStream;
 import java.lang.ref.Cleaner;
 import java.lang.ref.ReferenceQueue;
+import java.security.AccessControlContext;
+import java.security.Permission;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedActionException;
 import java.security.PrivilegedExceptionAction;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
@@ -126,38 +127,6 @@ final class LangOverlays {
       }
       return hash;
     }
-
-    static String format(String format, Object[] arguments) {
-      @Nullable Object[] simple = new Object[arguments == null ? 0 : arguments.length];
-      for (int i = 0; i < simple.length; i++) {
-        simple[i] = copyOf(arguments[i]);
-      }
-      return Vm.format(format.toCharArray(), simple);
-    }
-
-    static String format(Locale locale, String format, Object[] arguments) {
-      return format(format, arguments);
-    }
-
-    public String formatted(Object[] arguments) {
-      return format((String) (Object) this, arguments);
-    }
-
-    /** Returns a value that this thread made, since the simulator can only look into those. */
-    private static @Nullable Object copyOf(@Nullable Object value) {
-      if (value instanceof Double || value instanceof Float) {
-        return new double[] {((Number) value).doubleValue()};
-      } else if (value instanceof Long number) {
-        return new long[] {number};
-      } else if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
-        return new int[] {((Number) value).intValue()};
-      } else if (value instanceof Boolean flag) {
-        return new boolean[] {flag};
-      } else if (value instanceof Character character) {
-        return new short[] {(short) character.charValue()};
-      }
-      return value == null ? null : value.toString().toCharArray();
-    }
   }
 
   @Overlay("java.lang.AbstractStringBuilder")
@@ -258,17 +227,6 @@ final class LangOverlays {
     }
   }
 
-  @Overlay("java.util.Locale")
-  static final class GuestLocale {
-    static Locale initDefault() {
-      return Locale.US;
-    }
-
-    static Locale getDefault(Locale.Category category) {
-      return Locale.US;
-    }
-  }
-
   /** Nothing is installed. */
   @Overlay(value = "java.util.ServiceLoader", replacesState = true)
   static final class GuestServiceLoader {
@@ -286,8 +244,23 @@ final class LangOverlays {
   }
 
   @Overlay(value = "java.security.AccessController", replacesState = true)
+  @SuppressWarnings("removal")
   static final class GuestAccessController {
+    /** No security manager is installed, so a context restricts nothing. */
+    static AccessControlContext getContext() {
+      return Vm.allocate(AccessControlContext.class);
+    }
+
+    static Object doPrivileged(PrivilegedAction<?> action, AccessControlContext context) {
+      return action.run();
+    }
+
     static Object doPrivileged(PrivilegedAction<?> action) {
+      return action.run();
+    }
+
+    static Object doPrivileged(
+        PrivilegedAction<?> action, AccessControlContext context, Permission[] limits) {
       return action.run();
     }
 

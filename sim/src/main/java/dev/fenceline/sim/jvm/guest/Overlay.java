@@ -41,6 +41,10 @@ public @interface Overlay {
               GuestUnsafe.class,
               GuestLoader.class,
               LangOverlays.class,
+              LocaleOverlays.class,
+              LoggingOverlays.class,
+              PlatformOverlays.class,
+              GuestThreadGroup.class,
               ConcurrentOverlays.class,
               ReflectOverlays.class)
           .flatMap(host -> Stream.of(host.getNestMembers()))

@@ -144,6 +144,21 @@ final class RandomOverlays {
     private GuestSplittableRandom(long seed) {}
   }
 
+  /** No two of its numbers are alike, as programs may assume, so they are no choices. */
+  @Overlay(value = "java.security.SecureRandom", replacesState = true)
+  static final class GuestSecureRandom {
+    public GuestSecureRandom() {}
+
+    /** A seed only adds to its entropy. */
+    public void setSeed(long seed) {}
+
+    public void nextBytes(byte[] bytes) {
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = (byte) Vm.sample();
+      }
+    }
+  }
+
   @Overlay("java.lang.Math")
   static final class GuestMath {
     static double random() {

@@ -211,7 +211,11 @@ final class ReflectOverlays {
   static final class GuestMethodHandles {}
 
   @Overlay(value = "java.lang.invoke.MethodHandles$Lookup", replacesState = true)
-  static final class GuestLookup {}
+  static final class GuestLookup {
+    public Class<?> findClass(String name) throws ClassNotFoundException {
+      return Vm.applicationLoader().loadClass(name);
+    }
+  }
 
   @Overlay(value = "java.lang.invoke.MethodType", replacesState = true)
   static final class GuestMethodType {}

@@ -37,6 +37,11 @@ final class Vm {
   /** Whether any execution locks a {@code Thread}. If none does, nor need its own methods. */
   static native boolean threadsAreLocked();
 
+  /** Whether any execution counts the threads of a group. If none does, nobody need keep count. */
+  static native boolean threadsAreCounted();
+
+  static native void noteThreadsCounted();
+
   static native void noteIdRead();
 
   static native void noteProbeSet();
@@ -105,6 +110,9 @@ final class Vm {
   /** Returns the bytes of a file on the class path, which nobody may change, or null. */
   static native byte @Nullable [] resource(char[] path);
 
+  /** The same for a file in the JDK's home. Any other is unsupported. */
+  static native byte @Nullable [] platformFile(char[] path);
+
   /** Whether any execution may change a system property. If none does, they are the real JVM's. */
   static native boolean propertiesChange();
 
@@ -146,8 +154,13 @@ final class Vm {
 
   static native StackTraceElement[] frames(Object backtrace);
 
-  /** Formats on the real JVM. The arguments are strings, boxes and nulls. */
-  static native String format(char[] format, @Nullable Object[] arguments);
+  /** Returns a locale's signs as one text, and then its symbols that are texts. */
+  static native String[] numberSymbols(char[] languageTag);
+
+  static native String numberPattern(char[] languageTag);
+
+  /** Returns a locale's names for eras, months, days and their halves, which nobody may change. */
+  static native String[][] dateSymbols(char[] languageTag);
 
   /** Calls the method or constructor behind a reflective object. */
   static native @Nullable Object invoke(

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -132,6 +133,10 @@ public final class Heap {
     HeapObject array = allocate(classes.of(type), elements.length, constantBirth(elements.length));
     System.arraycopy(elements, 0, requireNonNull(array.initial), 0, elements.length);
     return array;
+  }
+
+  public HeapObject strings(Stream<String> texts) {
+    return constantArray(String[].class, texts.mapToLong(text -> string(text).id).toArray());
   }
 
   /** Returns the one array that stands for {@code key}. */

@@ -33,7 +33,9 @@ final class ClassIntrinsics {
     intrinsics
         .in(Class.class)
         .add("getName", call -> call.giveText(call.type(0).toString()))
-        .add("getSimpleName", call -> call.giveText(call.type(0).simpleName()))
+        .add(
+            "getSimpleName",
+            call -> call.giveText(call.type(0).isAnonymous() ? "" : call.type(0).simpleName()))
         .add("getPackageName", call -> call.giveText(call.type(0).packageName()))
         .add(
             "getCanonicalName",
@@ -42,7 +44,15 @@ final class ClassIntrinsics {
         .add("isInterface", call -> call.give(call.type(0).isInterface()))
         .add("isPrimitive", call -> call.give(call.type(0).isPrimitive()))
         .add("isArray", call -> call.give(call.type(0).component != null))
-        .add("isHidden isAnonymousClass", Intrinsics.NOTHING)
+        .add("isHidden", call -> call.give(call.type(0).isGenerated()))
+        .add("isAnonymousClass", call -> call.give(call.type(0).isAnonymous()))
+        .add("hasEnclosingMethodInfo", call -> call.give(call.type(0).isDeclaredInCode()))
+        .add(
+            "getDeclaringClass0",
+            call ->
+                call.giveType(
+                    call.type(0).declaringClass().map(call.vm.classes::named).orElse(null)))
+        .add("getEnclosingMethod", ClassIntrinsics::enclosingMethod)
         .add("getComponentType componentType", call -> call.giveType(call.type(0).component))
         .add(
             "getSuperclass",
@@ -148,6 +158,25 @@ final class ClassIntrinsics {
             .filter(found -> !type.isInterface() || found.owner.isInterface())
             .min(Comparator.comparing(found -> found.node.access & Opcodes.ACC_BRIDGE))
             .orElseThrow(() -> new Raise(NoSuchMethodException.class, type + "." + prefix));
+    giveMethod(call, method);
+  }
+
+  private static void enclosingMethod(Call call) {
+    VmMethod method = call.type(0).enclosingMethod(call.vm.classes);
+    if (method == null || method.isConstructor()) {
+      call.give(0);
+    } else {
+      giveMethod(call, method);
+    }
+  }
+
+  private static void giveMethod(Call call, VmMethod method) {
+    Heap heap = call.vm.heap;
+    boolean isConstructor = method.isConstructor();
+    long[] mirrors =
+        Stream.of(Type.getArgumentTypes(method.node.desc))
+            .mapToLong(type -> heap.mirror(call.vm.classes.of(type)).id)
+            .toArray();
     call.give(
         heap.constant(
             isConstructor ? Constructor.class : Method.class,
@@ -156,7 +185,7 @@ final class ClassIntrinsics {
               describe(heap, object, method.owner, method.node.access);
               Heap.set(object, "parameterTypes", heap.constantArray(Class[].class, mirrors).id);
               if (!isConstructor) {
-                Heap.set(object, "name", heap.string(name).id);
+                Heap.set(object, "name", heap.string(method.node.name).id);
                 Heap.set(
                     object, "returnType", heap.mirror(call.vm.classes.of(method.returnType)).id);
               }

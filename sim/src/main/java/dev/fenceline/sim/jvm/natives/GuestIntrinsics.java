@@ -60,7 +60,6 @@ final class GuestIntrinsics {
         .add("abort", call -> Lives.endAs(call.thread, new Ending.Aborted(call.text(0))))
         .add("fail", GuestIntrinsics::fail)
         .add("requireClass", GuestIntrinsics::requireClass)
-        .add("format", HostIntrinsics::format)
         .add("invoke", GuestIntrinsics::invoke)
         .add(
             "handleOf",

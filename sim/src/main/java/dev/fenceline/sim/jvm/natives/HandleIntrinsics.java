@@ -84,7 +84,13 @@ final class HandleIntrinsics {
         .add(
             "unreflect unreflectConstructor",
             call -> giveHandle(call, call.object(1).payload(VmMethod.class)));
-    intrinsics.in(MethodType.class).add("methodType", HandleIntrinsics::methodType);
+    intrinsics
+        .in(MethodType.class)
+        .add("methodType", HandleIntrinsics::methodType)
+        .add("returnType", call -> call.giveType(call.vm.classes.of(typeOf(call).getReturnType())))
+        .add(
+            "changeReturnType",
+            call -> giveMethodType(call, call.type(1), typeOf(call).getArgumentTypes()));
   }
 
   static Intrinsic fence(Fence fence) {
@@ -216,8 +222,15 @@ final class HandleIntrinsics {
       LongStream.of(mirrors)
           .forEach(id -> parameters.add(call.vm.heap.get(id).payload(VmClass.class).type));
     }
-    Type type = Type.getMethodType(call.type(0).type, parameters.toArray(Type[]::new));
-    call.give(call.vm.heap.constant(MethodType.class, type));
+    giveMethodType(call, call.type(0), parameters.toArray(Type[]::new));
+  }
+
+  private static Type typeOf(Call call) {
+    return call.object(0).payload(Type.class);
+  }
+
+  private static void giveMethodType(Call call, VmClass result, Type[] parameters) {
+    call.give(call.vm.heap.constant(MethodType.class, Type.getMethodType(result.type, parameters)));
   }
 
   private static void findMethod(Call call, String name, int typeArgument) {

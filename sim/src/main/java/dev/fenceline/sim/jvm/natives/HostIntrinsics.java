@@ -2,7 +2,6 @@ package dev.fenceline.sim.jvm.natives;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Values;
@@ -10,10 +9,7 @@ import dev.fenceline.sim.jvm.interpreter.Raise;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.IllegalFormatException;
-import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -107,25 +103,5 @@ final class HostIntrinsics {
     } catch (IllegalAccessException e) {
       throw new LinkageError(host + " is public", e);
     }
-  }
-
-  /** Each argument is null, a char array, or an array of one number: see the overlay on String. */
-  static void format(Call call) {
-    Object[] arguments =
-        LongStream.of(call.elements(call.object(1)))
-            .mapToObj(id -> id == 0 ? null : unwrap(call, call.vm.heap.get(id)))
-            .toArray();
-    try {
-      call.giveFreshText(String.format(Locale.ROOT, call.text(0), arguments));
-    } catch (IllegalFormatException e) {
-      throw new UnsupportedException("this use of String.format (" + e + ")");
-    }
-  }
-
-  private static Object unwrap(Call call, HeapObject array) {
-    Type type = requireNonNull(array.type.component).type;
-    return type.getSort() == Type.CHAR
-        ? call.text(array)
-        : Values.box(call.elements(array)[0], type.getSort() == Type.SHORT ? Type.CHAR_TYPE : type);
   }
 }

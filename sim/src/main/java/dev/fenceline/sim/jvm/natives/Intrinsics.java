@@ -52,6 +52,7 @@ final class Intrinsics {
     GateIntrinsics.addTo(this);
     StackIntrinsics.addTo(this);
     EnvironmentIntrinsics.addTo(this);
+    LocaleIntrinsics.addTo(this);
     GuestIntrinsics.addTo(this);
   }
 

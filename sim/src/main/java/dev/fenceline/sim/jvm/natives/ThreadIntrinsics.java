@@ -39,6 +39,8 @@ final class ThreadIntrinsics {
         .add("statesAreWatched", doesWithout(Shortcut.UNWATCHED_STATES))
         .add("noteStateWatched", refutes(Shortcut.UNWATCHED_STATES))
         .add("threadsAreLocked", doesWithout(Shortcut.UNLOCKED_THREADS))
+        .add("threadsAreCounted", doesWithout(Shortcut.UNCOUNTED_THREADS))
+        .add("noteThreadsCounted", refutes(Shortcut.UNCOUNTED_THREADS))
         .add("noteIdRead", ThreadIntrinsics::noteIdRead)
         .add("requests", call -> call.give(call.thread.requests))
         .add("deadline", call -> Time.deadline(call.thread, call.decisive(0), call::give))

@@ -23,6 +23,9 @@ public enum Shortcut {
   UNWATCHED_STATES,
   /** Nobody locks a {@code Thread}, so starting, joining and ending need not. */
   UNLOCKED_THREADS,
+
+  /** Nobody asks how many threads are alive. */
+  UNCOUNTED_THREADS,
   /** A long or a double that tears is only ever accessed plainly. */
   PLAIN_HALVES,
   /**
@@ -88,6 +91,13 @@ public enum Shortcut {
   }
 
   /** Returns a bound's sentence for the report. */
+  /** Whether what ran once for all executions is wrong without it. */
+  boolean shapesTheSetup() {
+    return this == HOISTED_INITIALIZERS
+        || this == UNCHANGED_PROPERTIES
+        || this == UNCOUNTED_THREADS;
+  }
+
   @Override
   public String toString() {
     return bound == null ? name() : bound;

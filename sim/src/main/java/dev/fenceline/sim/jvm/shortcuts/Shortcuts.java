@@ -66,12 +66,7 @@ public final class Shortcuts {
     List<Assumption> news = assumptions.stream().filter(this::holds).toList();
     news.forEach(this::forgo);
     if (!news.isEmpty()) {
-      throw new Restart(
-          news.stream()
-              .anyMatch(
-                  each ->
-                      each.shortcut() == Shortcut.HOISTED_INITIALIZERS
-                          || each.shortcut() == Shortcut.UNCHANGED_PROPERTIES));
+      throw new Restart(news.stream().anyMatch(each -> each.shortcut().shapesTheSetup()));
     }
   }
 
