@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -139,13 +140,33 @@ public final class Heap {
     return constantArray(String[].class, texts.mapToLong(text -> string(text).id).toArray());
   }
 
-  /** Returns the one array that stands for {@code key}. */
-  public HeapObject bytes(Object key, byte[] bytes) {
-    return constants.computeIfAbsent(
-        new Constant(classes.of(byte[].class), key),
-        unused ->
-            constantArray(
-                byte[].class, IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray()));
+  /** Returns the one array that stands for {@code key}, making it if it is new and can be made. */
+  public @Nullable HeapObject array(
+      Class<?> type, Object key, Supplier<@Nullable HeapObject> make) {
+    Constant constant = new Constant(classes.of(type), key);
+    HeapObject array = constants.get(constant);
+    if (array == null) {
+      array = make.get(); // not inside the map's own method, as it may add constants
+      if (array != null) {
+        constants.put(constant, array);
+      }
+    }
+    return array;
+  }
+
+  /** Returns the one array with a file's content, or null if there is no such file. */
+  public @Nullable HeapObject bytes(Object file, Supplier<byte @Nullable []> read) {
+    return array(
+        byte[].class,
+        file,
+        () -> {
+          byte[] bytes = read.get();
+          return bytes == null
+              ? null
+              : constantArray(
+                  byte[].class,
+                  IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray());
+        });
   }
 
   private static HeapObject.Birth constantBirth(int hash) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TimeZone;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a program finds around it: system properties, its class loader, files and its process. */
 final class EnvironmentIntrinsics {
@@ -62,8 +63,7 @@ final class EnvironmentIntrinsics {
 
   private static void resource(Call call) {
     String path = call.text(0);
-    byte[] bytes = call.vm.classes.resource(path);
-    call.give(bytes == null ? null : call.vm.heap.bytes(new Resource(path), bytes));
+    call.give(call.vm.heap.bytes(new Resource(path), () -> call.vm.classes.resource(path)));
   }
 
   private static void platformFile(Call call) {
@@ -71,10 +71,14 @@ final class EnvironmentIntrinsics {
     if (!file.startsWith(System.getProperty("java.home"))) {
       throw new UnsupportedException("reading the file " + file);
     }
+    call.give(call.vm.heap.bytes(file, () -> contentOf(file)));
+  }
+
+  private static byte @Nullable [] contentOf(Path file) {
     try {
-      call.give(call.vm.heap.bytes(file, Files.readAllBytes(file)));
+      return Files.readAllBytes(file);
     } catch (IOException absent) {
-      call.give(0);
+      return null;
     }
   }
 

@@ -2,11 +2,13 @@ package dev.fenceline.sim.jvm.natives;
 
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.heap.HeapObject;
 import java.text.DateFormatSymbols;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.text.NumberFormat;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** How a locale writes numbers and dates, as the real JVM has it. */
@@ -16,8 +18,8 @@ final class LocaleIntrinsics {
   static void addTo(Intrinsics intrinsics) {
     intrinsics
         .in(ClassTable.GUEST_PACKAGE + "Vm")
-        .add("dateSymbols", LocaleIntrinsics::dateSymbols)
-        .add("numberSymbols", LocaleIntrinsics::numberSymbols)
+        .add("dateSymbols", oncePerLocale(String[][].class, LocaleIntrinsics::dateSymbols))
+        .add("numberSymbols", oncePerLocale(String[].class, LocaleIntrinsics::numberSymbols))
         .add(
             "numberPattern",
             call ->
@@ -29,8 +31,16 @@ final class LocaleIntrinsics {
     return Locale.forLanguageTag(call.text(0));
   }
 
-  private static void numberSymbols(Call call) {
-    DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(locale(call));
+  /** Constants outlive an execution, so making them anew in each would fill the heap. */
+  private static Intrinsic oncePerLocale(Class<?> type, BiFunction<Heap, Locale, HeapObject> make) {
+    return call -> {
+      Locale locale = locale(call);
+      call.give(call.vm.heap.array(type, locale, () -> make.apply(call.vm.heap, locale)));
+    };
+  }
+
+  private static HeapObject numberSymbols(Heap heap, Locale locale) {
+    DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(locale);
     char[] signs = {
       symbols.getZeroDigit(),
       symbols.getGroupingSeparator(),
@@ -53,12 +63,11 @@ final class LocaleIntrinsics {
             symbols.getInfinity(),
             symbols.getNaN(),
             symbols.getExponentSeparator());
-    call.give(call.vm.heap.strings(Stream.concat(plain, marked)));
+    return heap.strings(Stream.concat(plain, marked));
   }
 
-  private static void dateSymbols(Call call) {
-    DateFormatSymbols symbols = DateFormatSymbols.getInstance(locale(call));
-    Heap heap = call.vm.heap;
+  private static HeapObject dateSymbols(Heap heap, Locale locale) {
+    DateFormatSymbols symbols = DateFormatSymbols.getInstance(locale);
     long[] names =
         Stream.of(
                 symbols.getEras(),
@@ -70,6 +79,6 @@ final class LocaleIntrinsics {
                 new String[] {symbols.getLocalPatternChars()})
             .mapToLong(texts -> heap.strings(Stream.of(texts)).id)
             .toArray();
-    call.give(heap.constantArray(String[][].class, names));
+    return heap.constantArray(String[][].class, names);
   }
 }
