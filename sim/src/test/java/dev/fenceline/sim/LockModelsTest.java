@@ -308,6 +308,21 @@ class LockModelsTest {
   }
 
   @Test
+  void whoeverDrainsAPermitSeesWhatCameBeforeItsRelease() {
+    Simulator.Body test =
+        () -> {
+          Semaphore permits = new Semaphore(0);
+          inParallel(
+              () -> {
+                count = 1;
+                permits.release();
+              },
+              () -> outcome(permits.drainPermits() == 0 ? "none" : count));
+        };
+    assertThat(outcomes(test)).containsExactlyInAnyOrder("none", "1");
+  }
+
+  @Test
   void anAwaitListsSpuriousWakeUpsAndNoOtherBound() {
     Report report = passes(() -> signalled(new ReentrantLock(), condition -> condition::await));
     assertThat(report.toString().lines().filter(line -> line.startsWith("Bound")))
