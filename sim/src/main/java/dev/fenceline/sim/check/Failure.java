@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param description one line for the fault, and then any for its details
  * @param threads their names, by number
+ * @param printed what it wrote to {@code System.out} and {@code System.err}
  */
 public record Failure(
-    List<String> description, Witness witness, List<String> threads, String token) {}
+    List<String> description, Witness witness, List<String> threads, String printed, String token) {}

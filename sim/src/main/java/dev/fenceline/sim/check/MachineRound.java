@@ -106,6 +106,6 @@ final class MachineRound {
     Witness witness =
         new Witness(
             lines, List.of("With --html you can step through this run."), omitted, List.of());
-    failure = new Failure(description.apply(names), witness, names, Long.toString(runs.seed()));
+    failure = new Failure(description.apply(names), witness, names, "", Long.toString(runs.seed()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.check;
 
+import java.util.function.IntFunction;
+
 import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.explain.Interleaving;
 import dev.fenceline.sim.explain.Witness;
@@ -189,7 +191,7 @@ final class Round {
     failureSize = walk.execution().graph().size();
     if (settings.search() instanceof Search.Replay) {
       failure = describe(walk, fault);
-      walkThrough(walk.execution().graph());
+      walkThrough(walk.execution().graph(), program::startMirrored);
       return;
     }
     Sampler sampler = new Sampler(program, model, settings.seed(), 0);
@@ -215,18 +217,20 @@ final class Round {
             program.knowledge(),
             walk.route());
     Witness witness = Witness.of(graph, model, settings.search() instanceof Search.Replay);
-    return new Failure(fault.description().apply(names), witness, names, token.toString());
+    List<String> description = fault.description().apply(names);
+    String printed = program.printedBy(starter -> walkThrough(graph, starter));
+    return new Failure(description, witness, names, printed, token.toString());
   }
 
-  /** Runs the threads once more, in the order of the trace, where a debugger can see them. */
-  private void walkThrough(Graph graph) {
+  /** Runs the threads once more, in the order of the trace, for a debugger or for what they print. */
+  private static void walkThrough(Graph graph, IntFunction<Strand> starter) {
     Map<Integer, Strand> strands = new HashMap<>();
     for (Event event : Interleaving.of(graph)) {
       Strand strand =
           strands.computeIfAbsent(
               event.operation.thread,
               thread -> {
-                Strand fresh = program.startMirrored(thread);
+                Strand fresh = starter.apply(thread);
                 fresh.next(0);
                 return fresh;
               });

@@ -1,5 +1,9 @@
 package dev.fenceline.sim.jvm;
 
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import dev.fenceline.sim.jvm.natives.Output;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -138,9 +142,14 @@ public final class JvmProgram implements Program {
 
   @Override
   public Strand start(int number) {
+ return start(number, thread -> {});
+ }
+
+ private Strand start(int number, Consumer<VmThread> onStart) {
     Setup ready = requireNonNull(setup);
     VmThread thread = number == 0 ? ready.main.fork() : ready.vm.lives.unborn(number);
-    return layoutLoader == null
+    onStart.accept(thread);
+ return layoutLoader == null
         ? new JvmStrand(
             ready.vm,
             thread,
@@ -154,6 +163,12 @@ public final class JvmProgram implements Program {
     Strand strand = start(number);
     Mirrors mirrors = new Mirrors(vm().names);
     return answer -> vm().interpreter.mirroring(mirrors, () -> strand.next(answer));
+  }
+
+  /** Returns what an execution prints. {@code rerun} takes it through the strands that it is offered. */
+  public String printedBy(Consumer<IntFunction<Strand>> rerun) {
+    Output output = vm().output;
+    return output.of(() -> rerun.accept(number -> start(number, output::listenTo)));
   }
 
   /** Returns what it means that a thread stopped at this request. */

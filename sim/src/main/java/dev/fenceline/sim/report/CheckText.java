@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One test's verdicts for people: the first failure in detail, then outcomes against models. */
 public final class CheckText {
   private static final int MOST_OUTCOMES = 100;
+  private static final int MOST_PRINTED_LINES = 100;
 
   private CheckText() {}
 
@@ -108,7 +109,16 @@ public final class CheckText {
         + (failure.witness().lines().isEmpty()
             ? ""
             : "\n" + WitnessTable.render(failure.witness(), failure.threads()::get))
+        + printed(failure.printed().lines().toList())
         + line(howToReplay.formatted(failure.token()));
+  }
+
+  private static String printed(List<String> lines) {
+    int omitted = Math.max(0, lines.size() - MOST_PRINTED_LINES);
+    String heading = omitted == 0 ? "It printed:\n" : "It printed, after " + omitted + " more lines:\n";
+    return lines.isEmpty()
+        ? ""
+        : lines.stream().skip(omitted).map(each -> line("    " + each)).collect(joining("", heading, ""));
   }
 
   private static String because(Failure failure) {

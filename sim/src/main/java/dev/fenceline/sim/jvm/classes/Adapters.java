@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.classes;
 
+import java.util.Set;
+
 import dev.fenceline.sim.jvm.guest.Linkage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,10 +16,19 @@ import org.objectweb.asm.commons.Method;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Writes the small methods that stand in for the JDK's method handle machinery. */
+/** Writes the small methods that connect a call to a target of another shape. */
 public final class Adapters {
   public static final Type OBJECT = Type.getType(Object.class);
   static final Type STRING = Type.getType(String.class);
+
+  /** For each kind of handle, from the first. */
+  private static final int[] OPCODES = {
+    Opcodes.GETFIELD, Opcodes.GETSTATIC, Opcodes.PUTFIELD, Opcodes.PUTSTATIC, Opcodes.INVOKEVIRTUAL,
+    Opcodes.INVOKESTATIC, Opcodes.INVOKESPECIAL, Opcodes.INVOKESPECIAL, Opcodes.INVOKEVIRTUAL
+  };
+
+  private static final Set<Integer> WITHOUT_RECEIVER =
+      Set.of(Opcodes.H_GETSTATIC, Opcodes.H_PUTSTATIC, Opcodes.H_INVOKESTATIC, Opcodes.H_NEWINVOKESPECIAL);
 
   private final ClassTable table;
 
@@ -37,41 +48,56 @@ public final class Adapters {
         });
   }
 
-  /** The same, for a method that drops its first argument: the handle itself. */
-  public VmMethod invoking(Handle target, String descriptor) {
+  /** Returns a static method that calls a method handle, its first argument, as a site of this type. */
+  public VmMethod invoking(boolean isExact, String descriptor) {
     return function(
-        "invoke " + target + descriptor,
-        descriptor,
+        (isExact ? "invokeExact " : "invoke ") + descriptor,
+        "(" + OBJECT + descriptor.substring(1),
         code -> {
-          Type[] given = code.getArgumentTypes();
-          call(code, target, Arrays.copyOfRange(given, 1, given.length), i -> code.loadArg(i + 1));
-          convert(code, resultOf(target), code.getReturnType());
+          code.loadArg(0);
+          code.push(descriptor);
+          pushArguments(code, 1);
+          code.invokeStatic(guest("Handles"), Method.getMethod("Object " + (isExact ? "invokeExact" : "invoke") + "(java.lang.invoke.MethodHandle, String, Object[])"));
+          convert(code, OBJECT, code.getReturnType());
         });
   }
 
-  /**
-   * Returns a static method that takes all of a handle's arguments in an array, as reflection does.
-   */
+  static Type guest(String name) {
+    return Type.getObjectType(ClassTable.GUEST_PACKAGE + name);
+  }
+
+  /** Pushes an array of the method's arguments, from this one on. */
+  static void pushArguments(GeneratorAdapter code, int first) {
+    Type[] types = code.getArgumentTypes();
+    code.push(types.length - first);
+    code.newArray(OBJECT);
+    for (int i = first; i < types.length; i++) {
+      code.dup();
+      code.push(i - first);
+      code.loadArg(i);
+      code.box(types[i]); // not by valueOf, whose branch would order what follows
+      code.arrayStore(OBJECT);
+    }
+  }
+
+  /** Returns a static method that takes all of a handle's arguments in an array, and boxes anew. */
   public VmMethod spreading(Handle target) {
     return function(
         "spread " + target,
-        "(Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;",
+        "([Ljava/lang/Object;)Ljava/lang/Object;",
         code -> {
           Type[] given = new Type[parametersOf(target).size()];
           Arrays.fill(given, OBJECT);
-          int receivers = given.length - Type.getArgumentCount(target.getDesc());
           call(
               code,
               target,
               given,
               i -> {
-                code.loadArg(i < receivers ? 0 : 1);
-                if (i >= receivers) {
-                  code.push(i - receivers);
-                  code.arrayLoad(OBJECT);
-                }
+                code.loadArg(0);
+                code.push(i);
+                code.arrayLoad(OBJECT);
               });
-          convert(code, resultOf(target), OBJECT);
+          code.box(resultOf(target));
         });
   }
 
@@ -145,30 +171,38 @@ public final class Adapters {
       push.accept(i);
       convert(code, given[i], wanted.get(i));
     }
-    int opcode =
-        switch (target.getTag()) {
-          case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
-          case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEVIRTUAL;
-          case Opcodes.H_INVOKESPECIAL, Opcodes.H_NEWINVOKESPECIAL -> Opcodes.INVOKESPECIAL;
-          default -> throw new UnsupportedException("a method handle on field " + target.getName());
-        };
-    code.visitMethodInsn(opcode, target.getOwner(), target.getName(), target.getDesc(), false);
+    int opcode = OPCODES[target.getTag() - 1];
+    if (target.getTag() <= Opcodes.H_PUTSTATIC) {
+      code.visitFieldInsn(opcode, target.getOwner(), target.getName(), target.getDesc());
+    } else {
+      code.visitMethodInsn(opcode, target.getOwner(), target.getName(), target.getDesc(), false);
+    }
   }
 
   /** Returns the types that a handle takes, its receiver's included. */
   public static List<Type> parametersOf(Handle target) {
-    List<Type> types = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
-    if (target.getTag() != Opcodes.H_INVOKESTATIC
-        && target.getTag() != Opcodes.H_NEWINVOKESPECIAL) {
+    List<Type> types = new ArrayList<>(List.of(signatureOf(target).getArgumentTypes()));
+    if (!WITHOUT_RECEIVER.contains(target.getTag())) {
       types.add(0, Type.getObjectType(target.getOwner()));
     }
     return types;
   }
 
+  /** Returns its type without the receiver, as if a field were a getter or a setter. */
+  static Type signatureOf(Handle target) {
+    String type = target.getDesc();
+    return Type.getMethodType(
+        switch (target.getTag()) {
+          case Opcodes.H_GETFIELD, Opcodes.H_GETSTATIC -> "()" + type;
+          case Opcodes.H_PUTFIELD, Opcodes.H_PUTSTATIC -> "(" + type + ")V";
+          default -> type;
+        });
+  }
+
   public static Type resultOf(Handle target) {
     return target.getTag() == Opcodes.H_NEWINVOKESPECIAL
         ? Type.getObjectType(target.getOwner())
-        : Type.getReturnType(target.getDesc());
+        : signatureOf(target).getReturnType();
   }
 
   /** Boxes, unboxes, widens, casts or drops the top of the stack. */

@@ -24,12 +24,16 @@ public final class ClassFile {
   /** The members that an overlay put in. */
   final Set<Object> overlaid;
 
+  /** Those of them that the JDK's class lacks, and that reflection does not show. */
+  final Set<Object> added;
+
   /** Whether the JDK's own fields have been left unset. */
   final boolean replacesState;
 
   private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
 
-  ClassFile(ClassNode node, Provenance provenance, Set<Object> overlaid, boolean replacesState) {
+  ClassFile(ClassNode node, Provenance provenance, Set<Object> overlaid, Set<Object> added, boolean replacesState) {
+ this.added = added;
     this.node = node;
     this.provenance = provenance;
     this.overlaid = overlaid;
@@ -37,7 +41,7 @@ public final class ClassFile {
   }
 
   ClassFile(ClassNode node, Provenance provenance) {
-    this(node, provenance, Set.of(), false);
+    this(node, provenance, Set.of(), Set.of(), false);
   }
 
   static ClassNode parse(String name, byte[] bytes) {

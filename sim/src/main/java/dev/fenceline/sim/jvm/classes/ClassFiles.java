@@ -52,12 +52,12 @@ public final class ClassFiles {
     return file;
   }
 
-  /** Returns the bytes of a file on the class path, or null if there is none. */
-  public byte @Nullable [] resource(String path) {
+  /** Returns the URL of each file with this path, in the JDK or on the class path. */
+  List<String> locations(String path) {
     try {
-      return source.resource(path);
+      return source.locations(path).stream().map(Object::toString).toList();
     } catch (IOException e) {
-      throw new BadClassException("cannot read " + path + ": " + e.getMessage(), e);
+      throw new BadClassException("cannot find " + path + ": " + e.getMessage(), e);
     }
   }
 

@@ -2,6 +2,9 @@ package dev.fenceline.sim.jvm.classes;
 
 import java.io.Closeable;
 import java.io.File;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,11 +30,26 @@ import org.jspecify.annotations.Nullable;
 public final class ClassPath implements ClassSource, Closeable {
   private static final String SUFFIX = ".class";
 
-  private final Map<String, Entry> entries = new TreeMap<>();
+  /** By path, in the order of the class path. */
+  private final Map<String, List<Entry>> entries = new TreeMap<>();
+
   private final List<JarFile> jars = new ArrayList<>();
 
-  private interface Entry {
-    InputStream open() throws IOException;
+  /** A file in a folder, or else in a jar. */
+  private record Entry(Path file, @Nullable JarFile jar, String name) {
+    InputStream open() throws IOException {
+      return jar == null ? Files.newInputStream(file) : jar.getInputStream(jar.getEntry(name));
+    }
+
+    URL location() throws IOException {
+      String outer = file.toAbsolutePath().normalize().toFile().toURI().toString();
+      try {
+        String inner = new URI(null, null, "/" + name, null).toASCIIString();
+        return new URI(jar == null ? outer : "jar:" + outer + "!" + inner).toURL();
+      } catch (URISyntaxException e) {
+        throw new IOException(e);
+      }
+    }
   }
 
   private ClassPath() {}
@@ -68,11 +86,15 @@ public final class ClassPath implements ClassSource, Closeable {
     } else if (Files.isDirectory(path)) {
       for (Path file : filesIn(path, Integer.MAX_VALUE, "")) {
         String name = path.relativize(file).toString().replace(File.separatorChar, '/');
-        entries.putIfAbsent(name, () -> Files.newInputStream(file));
+        add(name, new Entry(file, null, name));
       }
     } else {
       addJar(path);
     }
+  }
+
+  private void add(String name, Entry entry) {
+    entries.computeIfAbsent(name, unused -> new ArrayList<>()).add(entry);
   }
 
   private static List<Path> filesIn(Path folder, int depth, String suffix) throws IOException {
@@ -93,7 +115,7 @@ public final class ClassPath implements ClassSource, Closeable {
     }
     jars.add(jar);
     for (JarEntry entry : jar.versionedStream().toList()) {
-      entries.putIfAbsent(entry.getName(), () -> jar.getInputStream(entry));
+      add(entry.getName(), new Entry(path, jar, entry.getRealName()));
     }
   }
 
@@ -107,13 +129,22 @@ public final class ClassPath implements ClassSource, Closeable {
 
   @Override
   public byte @Nullable [] resource(String path) throws IOException {
-    Entry entry = entries.get(path);
-    if (entry == null) {
+    List<Entry> found = entries.get(path);
+    if (found == null) {
       return null;
     }
-    try (InputStream in = entry.open()) {
+    try (InputStream in = found.get(0).open()) {
       return in.readAllBytes();
     }
+  }
+
+  @Override
+  public List<URL> locations(String path) throws IOException {
+    List<URL> locations = new ArrayList<>();
+    for (Entry entry : entries.getOrDefault(path, List.of())) {
+      locations.add(entry.location());
+    }
+    return locations;
   }
 
   /** Returns a loader for these classes on the real JVM. */

@@ -15,6 +15,9 @@ import org.objectweb.asm.tree.ClassNode;
 public final class ClassTable {
   public static final String GUEST_PACKAGE = Overlay.class.getPackageName().replace('.', '/') + "/";
 
+  /** The version of the classes that the simulator writes, which no class file has. */
+  static final int GENERATED = 0;
+
   private final ClassFiles files;
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
@@ -77,8 +80,15 @@ public final class ClassTable {
         });
   }
 
-  public byte @Nullable [] resource(String path) {
-    return files.resource(path);
+  /** Returns the URL of each file with this path on the class path. */
+  public List<String> locations(String path) {
+    return files.locations(path);
+  }
+
+  /** Whether a class is the user's, and came from no jar, as a library would. */
+  public boolean isInTheProject(VmClass type) {
+    return type.isUserClass()
+        && locations(type.name + ".class").stream().limit(1).anyMatch(url -> !url.startsWith("jar:"));
   }
 
   /** Whether a class, or an array's elements, came from the class path. */
@@ -89,7 +99,8 @@ public final class ClassTable {
   }
 
   public boolean exists(String name) {
-    return name.startsWith("[") || files.find(name) != null;
+    String element = name.replaceFirst("^\\[+L(.*);$", "$1");
+    return element.matches("\\[+[ZBCSIJFD]") || files.find(element) != null;
   }
 
   public VmClass arrayOf(VmClass component) {
@@ -98,14 +109,18 @@ public final class ClassTable {
 
   /** Returns a class of the simulator's own making, which is built if it is new. */
   VmClass synthetic(String name, Consumer<ClassNode> body) {
+    return synthetic(name, ClassFile.Provenance.HIDDEN, body);
+  }
+
+  VmClass synthetic(String name, ClassFile.Provenance provenance, Consumer<ClassNode> body) {
     VmClass known = classes.get(Type.getObjectType(name));
     if (known != null) {
       return known;
     }
     ClassNode node = new ClassNode();
-    node.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", null);
+    node.visit(GENERATED, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, "java/lang/Object", null);
     body.accept(node);
-    return link(new ClassFile(node, ClassFile.Provenance.HIDDEN));
+    return link(new ClassFile(node, provenance));
   }
 
   private VmClass link(ClassFile file) {

@@ -12,8 +12,12 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 
-/** Turns each {@code invokedynamic} that javac emits into a call of an ordinary static method. */
+/**
+ * Turns each {@code invokedynamic} into a call of an ordinary static method. Those that javac emits
+ * are written out, as the JDK's bootstraps would define classes.
+ */
 public final class DynamicCalls {
   private static final Type BUILDER = Type.getType(StringBuilder.class);
   private static final Type OBJECTS = Type.getType(Objects.class);
@@ -28,20 +32,24 @@ public final class DynamicCalls {
   }
 
   public VmMethod link(VmMethod caller, int index) {
-    InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) caller.code().instructions[index];
     String key =
         caller.owner.name
             + "$$Lambda$"
             + Integer.toHexString(caller.signature.hashCode())
             + "$"
             + index;
+    Bootstraps bootstraps = new Bootstraps(table, caller.owner);
+    if (caller.code().instructions[index] instanceof LdcInsnNode load) {
+      return adapters.function(key, "()" + Bootstraps.typeOf(load.cst), code -> bootstraps.push(code, load.cst));
+    }
+    InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) caller.code().instructions[index];
     Consumer<GeneratorAdapter> body =
         switch (site.bsm.getOwner()) {
           case "java/lang/invoke/LambdaMetafactory" -> Lambdas.factory(table, key, site);
           case "java/lang/invoke/StringConcatFactory" -> code -> concatenate(code, site);
           case "java/lang/runtime/ObjectMethods" -> code -> recordMethod(code, site);
           case "java/lang/runtime/SwitchBootstraps" -> code -> patternSwitch(code, site);
-          default -> throw new UnsupportedException("the bootstrap method " + site.bsm.getName());
+          default -> code -> bootstraps.call(code, key, site);
         };
     return adapters.function(key, site.desc, body);
   }

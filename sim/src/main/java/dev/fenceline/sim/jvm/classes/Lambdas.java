@@ -41,7 +41,7 @@ final class Lambdas {
 
   private void define(ClassNode node) {
     node.interfaces.add(Type.getReturnType(site.desc).getInternalName());
-    node.visitInnerClass(node.name, null, "lambda", 0);
+    node.visitInnerClass(node.name, null, "lambda", node.access);
     for (int i = 0; i < captured.length; i++) {
       node.visitField(Opcodes.ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
     }

@@ -18,6 +18,9 @@ final class Overlays {
   /** A native method with this prefix stands for the one that the overlay replaces. */
   private static final String ORIGINAL = "original";
 
+  private static final int APPEARANCE =
+      Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE | Opcodes.ACC_VARARGS;
+
   private static final ClassSource OURS = ClassSource.of(Overlay.class.getClassLoader());
 
   private static final Map<String, Class<?>> BY_TARGET = new HashMap<>();
@@ -62,27 +65,41 @@ final class Overlays {
     }
     ClassNode guest = readGuest(Type.getInternalName(overlay));
     Set<Object> overlaid = new HashSet<>();
+    Set<Object> added = new HashSet<>();
     for (FieldNode field : guest.fields) {
-      original.fields.removeIf(old -> old.name.equals(field.name));
+      if (!original.fields.removeIf(old -> old.name.equals(field.name))) {
+        added.add(field);
+      }
       original.fields.add(field);
       overlaid.add(field);
     }
-    for (MethodNode alias : guest.methods) {
-      original.methods.stream()
-          .filter(
-              old ->
-                  alias.name.equalsIgnoreCase(ORIGINAL + old.name) && old.desc.equals(alias.desc))
-          .forEach(old -> old.name = alias.name);
-    }
     for (MethodNode method : guest.methods) {
       if (!isPlaceholder(method)) {
-        original.methods.removeIf(
-            old -> old.name.equals(method.name) && old.desc.equals(method.desc));
+        original.methods.stream()
+            .filter(old -> old.name.equals(method.name) && old.desc.equals(method.desc))
+            .findAny()
+            .ifPresentOrElse(old -> replace(original, old, method, guest, added), () -> added.add(method));
         original.methods.add(method);
         overlaid.add(method);
       }
     }
-    return new ClassFile(original, ClassFile.Provenance.PLATFORM, overlaid, replacesState);
+    return new ClassFile(original, ClassFile.Provenance.PLATFORM, overlaid, added, replacesState);
+  }
+
+  /** The new method looks like the old, which stays only if the overlay has a name for it. */
+  private static void replace(ClassNode owner, MethodNode old, MethodNode method, ClassNode guest, Set<Object> added) {
+    method.access = (method.access & ~APPEARANCE) | (old.access & APPEARANCE);
+    method.signature = old.signature;
+    method.exceptions = old.exceptions;
+    guest.methods.stream()
+        .filter(alias -> alias.name.equalsIgnoreCase(ORIGINAL + old.name) && alias.desc.equals(old.desc))
+        .findAny()
+        .ifPresentOrElse(
+            alias -> {
+              old.name = alias.name;
+              added.add(old);
+            },
+            () -> owner.methods.remove(old));
   }
 
   /** A native method stands for the JDK's own. So does a constructor that is not public. */

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.classes;
 
+import org.objectweb.asm.tree.ClassNode;
+
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Modifier;
@@ -111,10 +113,7 @@ public final class VmClass {
    * Whether nothing can name it but code of {@code other}, which must then be initialised first.
    */
   public boolean isPrivateTo(VmClass other) {
-    return file != null
-        && (file.provenance == ClassFile.Provenance.HIDDEN
-            ? name.startsWith(other.name + "$$")
-            : other.name.equals(file.node.outerClass));
+    return isGenerated() ? name.startsWith(other.name + "$$") : file != null && other.name.equals(file.node.outerClass);
   }
 
   /** Needs no class of that name to exist. */
@@ -124,9 +123,7 @@ public final class VmClass {
 
   /** Whether the simulator wrote it, for a lambda or the like. */
   public boolean isGenerated() {
-    return file != null
-        && file.node.sourceFile == null
-        && file.provenance == ClassFile.Provenance.HIDDEN;
+    return file != null && file.node.version == ClassTable.GENERATED;
   }
 
   public boolean isSubtypeOf(VmClass other) {
@@ -273,34 +270,22 @@ public final class VmClass {
         .orElse(name.substring(name.lastIndexOf('/') + 1));
   }
 
-  public boolean isAnonymous() {
-    return nesting().filter(inner -> inner.innerName == null).isPresent();
+  /** Returns its class file, unless it is an array or a primitive. */
+  public Optional<ClassNode> node() {
+    return Optional.ofNullable(file).map(own -> own.node);
   }
 
-  /** Returns the internal name of the class of which this is a member, if any. */
-  public Optional<String> declaringClass() {
-    return nesting().map(inner -> inner.outerName);
-  }
-
-  /** Whether it is local or anonymous. */
-  public boolean isDeclaredInCode() {
-    return file != null && file.node.outerClass != null;
-  }
-
-  private Optional<InnerClassNode> nesting() {
-    return Stream.ofNullable(file)
-        .flatMap(own -> own.node.innerClasses.stream())
+  /** Returns how it is declared, unless it is at the top level. */
+  public Optional<InnerClassNode> nesting() {
+    return node().stream()
+        .flatMap(own -> own.innerClasses.stream())
         .filter(inner -> inner.name.equals(name))
         .findFirst();
   }
 
-  /** Returns the method or constructor in whose body this class is declared, if any. */
-  public @Nullable VmMethod enclosingMethod(ClassTable classes) {
-    return file == null || file.node.outerMethod == null
-        ? null
-        : classes
-            .named(file.node.outerClass)
-            .declaredMethod(file.node.outerMethod + file.node.outerMethodDesc);
+  /** Whether reflection shows a field or a method of its class file. */
+  public boolean shows(Object member) {
+    return file != null && !file.added.contains(member);
   }
 
   /** Returns the name that {@code Class.getName} does. */

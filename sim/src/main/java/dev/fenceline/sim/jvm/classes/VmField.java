@@ -1,5 +1,8 @@
 package dev.fenceline.sim.jvm.classes;
 
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -31,6 +34,12 @@ public record VmField(
 
   public boolean isVolatile() {
     return Modifier.isVolatile(access);
+  }
+
+  /** Returns a handle that stores to it, or else loads from it. */
+  public Handle handle(boolean stores) {
+    int tag = Opcodes.H_GETFIELD + (isStatic() ? 1 : 0) + (stores ? 2 : 0);
+    return new Handle(tag, owner.name, name, type.getDescriptor(), false);
   }
 
   @Override

@@ -23,14 +23,22 @@ final class LangOverlays {
 
   @Overlay(value = "java.lang.System", replacesState = true)
   static final class GuestSystem {
-    static final PrintStream out = Vm.allocate(PrintStream.class);
-    static final PrintStream err = out;
+    static PrintStream out = GuestPrintStream.console();
+    static PrintStream err = GuestPrintStream.console();
 
     static {
       setJavaLangAccess();
     }
 
     private static native void setJavaLangAccess();
+
+    static void setOut(PrintStream stream) {
+      out = stream;
+    }
+
+    static void setErr(PrintStream stream) {
+      err = stream;
+    }
 
     @SuppressWarnings("removal")
     static @Nullable SecurityManager getSecurityManager() {
@@ -227,19 +235,13 @@ final class LangOverlays {
     }
   }
 
-  /** Nothing is installed. */
-  @Overlay(value = "java.util.ServiceLoader", replacesState = true)
-  static final class GuestServiceLoader {
-    static GuestServiceLoader load(Class<?> service) {
-      return Vm.allocate(GuestServiceLoader.class);
-    }
+  /** No test lives to see a shutdown hook run. */
+  @Overlay("java.lang.Runtime")
+  static final class GuestRuntime {
+    public void addShutdownHook(Thread hook) {}
 
-    static GuestServiceLoader load(Class<?> service, ClassLoader loader) {
-      return load(service);
-    }
-
-    public Iterator<Object> iterator() {
-      return Collections.emptyIterator();
+    public boolean removeShutdownHook(Thread hook) {
+      return true;
     }
   }
 

@@ -1,6 +1,13 @@
 package dev.fenceline.sim.jvm.guest;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Random;
+import java.io.File;
+import java.security.Provider;
+import java.security.SecureRandom;
+import java.security.SecureRandomSpi;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.random.RandomGenerator;
 
@@ -144,18 +151,72 @@ final class RandomOverlays {
     private GuestSplittableRandom(long seed) {}
   }
 
-  /** No two of its numbers are alike, as programs may assume, so they are no choices. */
-  @Overlay(value = "java.security.SecureRandom", replacesState = true)
+  /** No two runs of entropy are alike, as programs may assume, so they are no choices. */
+  @CanIgnoreReturnValue
+  static byte[] entropy(byte[] bytes) {
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) Vm.sample();
+    }
+    return bytes;
+  }
+
+  /** The default one gives entropy as it is, and so need not start the security providers. */
+  @Overlay("java.security.SecureRandom")
   static final class GuestSecureRandom {
-    public GuestSecureRandom() {}
+    public GuestSecureRandom() {
+      this(new Entropy(), null);
+    }
 
-    /** A seed only adds to its entropy. */
-    public void setSeed(long seed) {}
+    private GuestSecureRandom(SecureRandomSpi source, @Nullable Provider provider) {}
 
-    public void nextBytes(byte[] bytes) {
-      for (int i = 0; i < bytes.length; i++) {
-        bytes[i] = (byte) Vm.sample();
-      }
+    /** Or it would take a lock, which the JDK's default does not. */
+    private boolean getThreadSafe() {
+      return ((SecureRandom) (Object) this).getProvider() == null || originalGetThreadSafe();
+    }
+
+    native boolean originalGetThreadSafe();
+  }
+
+  private static final class Entropy extends SecureRandomSpi {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    protected void engineSetSeed(byte[] seed) {} // which would only add to it
+
+    @Override
+    protected void engineNextBytes(byte[] bytes) {
+      entropy(bytes);
+    }
+
+    @Override
+    protected byte[] engineGenerateSeed(int length) {
+      return entropy(new byte[length]);
+    }
+  }
+
+  @Overlay("sun.security.provider.NativePRNG$RandomIO")
+  static final class GuestRandomDevice {
+    public GuestRandomDevice(File seeds, File numbers) {}
+
+    void implSetSeed(byte[] seed) {}
+
+    void implNextBytes(byte[] bytes) {
+      entropy(bytes);
+    }
+
+    byte[] implGenerateSeed(int length) {
+      return entropy(new byte[length]);
+    }
+  }
+
+  @Overlay(value = "sun.security.provider.SeedGenerator", replacesState = true)
+  static final class GuestSeedGenerator {
+    static void generateSeed(byte[] bytes) {
+      entropy(bytes);
+    }
+
+    static byte[] getSystemEntropy() {
+      return entropy(new byte[20]);
     }
   }
 

@@ -1,233 +1,308 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
-/** Reflection, with no access checks. Look-ups themselves are intrinsics. */
+import java.io.InputStream;
+import java.net.URL;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Parameter;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.security.cert.Certificate;
+
+/**
+ * Reflection is the JDK's own, down to where it would call a member. Access is checked between
+ * classes, but every module is open.
+ */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
 final class ReflectOverlays {
   private ReflectOverlays() {}
 
-  @Overlay(value = "java.lang.Class", replacesState = true)
+  @Overlay("java.lang.Class")
   static final class GuestClass {
     private native String resolveName(String name);
 
+    private Class<?> self() {
+      return (Class<?>) (Object) this;
+    }
+
+    static @Nullable Class<?> forName(Module module, String name) {
+      try {
+        Class<?> found = Class.forName(name, false, module.getClassLoader());
+        return found.getModule() == module ? found : null;
+      } catch (ClassNotFoundException e) {
+        return null;
+      }
+    }
+
     public @Nullable InputStream getResourceAsStream(String name) {
-      return Vm.applicationLoader().getResourceAsStream(resolveName(name));
+      return Resources.open(getResource(name));
     }
 
     public @Nullable URL getResource(String name) {
-      return Vm.applicationLoader().getResource(resolveName(name));
+      return Resources.in(self().getModule(), resolveName(name));
     }
 
+    public @Nullable Package getPackage() {
+      return self().isPrimitive() || self().isArray() ? null : Packages.containing(self());
+    }
+
+    public ProtectionDomain getProtectionDomain() {
+      URL root = self().getClassLoader() == null ? null : Resources.rootOf(self());
+      return new ProtectionDomain(root == null ? null : new CodeSource(root, (Certificate[]) null), null);
+    }
+
+    /** With no cache, which would race. */
     public @Nullable Object newInstance() throws Throwable {
       try {
-        return ((Class<?>) (Object) this).getDeclaredConstructor().newInstance();
+        return self().getDeclaredConstructor().newInstance();
       } catch (InvocationTargetException e) {
         throw e.getCause();
+      } catch (NoSuchMethodException e) {
+        throw new InstantiationException(self().getName());
       }
     }
   }
 
-  @Overlay(value = "java.lang.reflect.AccessibleObject", replacesState = true)
-  static final class GuestAccessibleObject {
-    public boolean trySetAccessible() {
-      return true;
+  @Overlay(value = "jdk.internal.reflect.Reflection", replacesState = true)
+  static final class GuestReflection {
+    static native Class<?> getCallerClass();
+
+    static native void ensureMemberAccess(Class<?> caller, Class<?> owner, @Nullable Class<?> target, int modifiers)
+        throws IllegalAccessException;
+  }
+
+  @Overlay("java.lang.reflect.AccessibleObject")
+  static class GuestAccessible {
+    boolean override;
+
+    native @Nullable GuestAccessible getRoot();
+
+    /** Returns the JVM's own object for the member, once the caller has been found entitled to it. */
+    Object checkedRoot(@Nullable Object receiver) throws IllegalAccessException {
+      Member member = (Member) this;
+      Class<?> owner = member.getDeclaringClass();
+      boolean hasReceiver = !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
+      if (hasReceiver && !owner.isInstance(requireNonNull(receiver))) {
+        throw new IllegalArgumentException("object is not an instance of declaring class");
+      }
+      Class<?> caller = override ? owner : GuestReflection.getCallerClass();
+      if (caller != owner && caller.getClassLoader() != null) {
+        GuestReflection.ensureMemberAccess(
+            caller, owner, hasReceiver ? requireNonNull(receiver).getClass() : member instanceof Constructor ? owner : null, member.getModifiers());
+      }
+      return root();
+    }
+
+    Object root() {
+      GuestAccessible root = getRoot();
+      return root == null ? this : root;
     }
   }
 
-  @Overlay("java.lang.reflect.Method")
-  static final class GuestMethod {
-    public void setAccessible(boolean accessible) {}
+  static Object rootOf(Member member) {
+    return ((GuestAccessible) member).root();
+  }
 
-    public @Nullable Object invoke(Object receiver, Object[] arguments)
-        throws InvocationTargetException {
-      return invokeWrapping(this, receiver, arguments);
+  @Overlay("java.lang.reflect.Executable")
+  static class GuestExecutable extends GuestAccessible {
+    private GuestParameter @Nullable [] getParameters0() {
+      String[] names = Vm.parameterNames(root());
+      int[] modifiers = Vm.parameterModifiers(root());
+      GuestParameter[] parameters = new GuestParameter[names.length];
+      for (int i = 0; i < names.length; i++) {
+        parameters[i] = new GuestParameter(names[i], modifiers[i], this, i);
+      }
+      return names.length == 0 ? null : parameters;
+    }
+
+    @Nullable Object call(@Nullable Object receiver, @Nullable Object @Nullable [] given)
+        throws IllegalAccessException, InvocationTargetException {
+      Object root = checkedRoot(receiver);
+      Executable self = (Executable) (Object) this;
+      Class<?>[] types = self.getParameterTypes();
+      if (types.length != (given == null ? 0 : given.length)) {
+        throw new IllegalArgumentException("wrong number of arguments");
+      }
+      int first = self instanceof Method && !Modifier.isStatic(self.getModifiers()) ? 1 : 0;
+      @Nullable Object[] arguments = new Object[first + types.length];
+      for (int i = 0; i < arguments.length; i++) {
+        arguments[i] = i < first ? receiver : Boxes.argument(requireNonNull(given)[i - first], types[i - first]);
+      }
+      if (first == 0) {
+        Vm.initialize(self.getDeclaringClass()); // whose failure is not the member's
+      }
+      try {
+        return Vm.invoke(root, false, arguments);
+      } catch (Throwable thrown) {
+        throw new InvocationTargetException(thrown);
+      }
+    }
+  }
+
+  @Overlay("java.lang.reflect.Parameter")
+  static final class GuestParameter {
+    private GuestParameter(String name, int modifiers, GuestExecutable owner, int index) {}
+  }
+
+  @Overlay("java.lang.reflect.Method")
+  static final class GuestMethod extends GuestExecutable {
+    native Class<?> getReturnType();
+
+    public @Nullable Object invoke(Object receiver, Object[] arguments) throws ReflectiveOperationException {
+      return Boxes.shown(call(receiver, arguments), getReturnType());
     }
   }
 
   @Overlay("java.lang.reflect.Constructor")
-  static final class GuestConstructor {
-    public void setAccessible(boolean accessible) {}
+  static final class GuestConstructor extends GuestExecutable {
+    /** The subclass of which it makes instances, as it does for serialization. */
+    @Nullable Class<?> subclass;
 
-    public @Nullable Object newInstance(Object[] arguments) throws InvocationTargetException {
-      return invokeWrapping(this, null, arguments);
+    native Class<?> getDeclaringClass();
+
+    native GuestConstructor copy();
+
+    public @Nullable Object newInstance(Object[] arguments) throws ReflectiveOperationException {
+      if (subclass != null) {
+        Vm.initialize(subclass);
+        Object instance = Vm.allocate(subclass);
+        Vm.invoke(root(), true, new Object[] {instance});
+        return instance;
+      } else if (Enum.class.isAssignableFrom(getDeclaringClass())) {
+        throw new IllegalArgumentException("an enum's constants cannot be created by reflection");
+      } else if (Modifier.isAbstract(getDeclaringClass().getModifiers())) {
+        throw new InstantiationException(getDeclaringClass().getName());
+      }
+      return call(null, arguments);
+    }
+
+    @Nullable Object newInstanceWithCaller(Object[] arguments, boolean checksAccess, Class<?> caller)
+        throws ReflectiveOperationException {
+      return newInstance(arguments);
     }
   }
 
-  static @Nullable Object invokeWrapping(
-      Object member, @Nullable Object receiver, Object[] arguments)
-      throws InvocationTargetException {
-    try {
-      return Vm.invoke(member, receiver, arguments);
-    } catch (Throwable thrown) {
-      throw new InvocationTargetException(thrown);
+  @Overlay("jdk.internal.reflect.ReflectionFactory")
+  static final class GuestReflectionFactory {
+    private GuestConstructor generateConstructor(Class<?> subclass, GuestConstructor inherited) {
+      GuestConstructor constructor = ((GuestConstructor) inherited.root()).copy();
+      constructor.subclass = subclass;
+      return constructor;
+    }
+  }
+
+  @Overlay("java.lang.reflect.RecordComponent")
+  static final class GuestRecordComponent {
+    native String getName();
+
+    native Class<?> getDeclaringRecord();
+
+    public Method getAccessor() throws NoSuchMethodException {
+      return getDeclaringRecord().getDeclaredMethod(getName());
     }
   }
 
   @Overlay("java.lang.reflect.Field")
-  static final class GuestField {
+  static final class GuestField extends GuestAccessible {
     native int getModifiers();
-
-    public void setAccessible(boolean accessible) {}
-
-    public Object get(Object holder) {
-      VarHandle handle = Vm.handleOf(this);
-      boolean isVolatile = Modifier.isVolatile(getModifiers());
-      if (Modifier.isStatic(getModifiers())) {
-        return isVolatile ? handle.getVolatile() : handle.get();
-      }
-      return isVolatile ? handle.getVolatile(holder) : handle.get(holder);
-    }
 
     native Class<?> getType();
 
-    public void set(Object holder, Object given) {
-      Object value = getType().isPrimitive() ? widened(given, getType()) : given;
-      VarHandle handle = Vm.handleOf(this);
-      boolean isStatic = Modifier.isStatic(getModifiers());
-      if (Modifier.isVolatile(getModifiers()) && isStatic) {
-        handle.setVolatile(value);
-      } else if (Modifier.isVolatile(getModifiers())) {
-        handle.setVolatile(holder, value);
-      } else if (isStatic) {
-        handle.set(value);
-      } else {
-        handle.set(holder, value);
+    native boolean isTrustedFinal();
+
+    public @Nullable Object get(Object holder) throws IllegalAccessException {
+      return Boxes.shown(load(holder), getType());
+    }
+
+    private @Nullable Object load(Object holder) throws IllegalAccessException {
+      return Vm.invoke(checkedRoot(holder), false, new Object[] {holder});
+    }
+
+    private Object load(Object holder, Class<?> type) throws IllegalAccessException {
+      return requireNonNull(Boxes.argument(getType().isPrimitive() ? load(holder) : null, type));
+    }
+
+    public void set(Object holder, Object given) throws IllegalAccessException {
+      Object root = checkedRoot(holder);
+      if (Modifier.isFinal(getModifiers()) && (!override || isTrustedFinal())) {
+        throw new IllegalAccessException("Can not set " + this);
       }
+      Object value = Boxes.argument(given, getType());
+      Vm.invoke(root, true, Modifier.isStatic(getModifiers()) ? new Object[] {value} : new Object[] {holder, value});
     }
 
-    public boolean getBoolean(Object holder) {
-      return (Boolean) widened(get(holder), boolean.class);
+    public boolean getBoolean(Object holder) throws IllegalAccessException {
+      return (Boolean) load(holder, boolean.class);
     }
 
-    public void setBoolean(Object holder, boolean value) {
+    public void setBoolean(Object holder, boolean value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public char getChar(Object holder) {
-      return (Character) widened(get(holder), char.class);
+    public char getChar(Object holder) throws IllegalAccessException {
+      return (Character) load(holder, char.class);
     }
 
-    public void setChar(Object holder, char value) {
+    public void setChar(Object holder, char value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public byte getByte(Object holder) {
-      return (Byte) widened(get(holder), byte.class);
+    public byte getByte(Object holder) throws IllegalAccessException {
+      return (Byte) load(holder, byte.class);
     }
 
-    public void setByte(Object holder, byte value) {
+    public void setByte(Object holder, byte value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public short getShort(Object holder) {
-      return (Short) widened(get(holder), short.class);
+    public short getShort(Object holder) throws IllegalAccessException {
+      return (Short) load(holder, short.class);
     }
 
-    public void setShort(Object holder, short value) {
+    public void setShort(Object holder, short value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public int getInt(Object holder) {
-      return (Integer) widened(get(holder), int.class);
+    public int getInt(Object holder) throws IllegalAccessException {
+      return (Integer) load(holder, int.class);
     }
 
-    public void setInt(Object holder, int value) {
+    public void setInt(Object holder, int value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public long getLong(Object holder) {
-      return (Long) widened(get(holder), long.class);
+    public long getLong(Object holder) throws IllegalAccessException {
+      return (Long) load(holder, long.class);
     }
 
-    public void setLong(Object holder, long value) {
+    public void setLong(Object holder, long value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public float getFloat(Object holder) {
-      return (Float) widened(get(holder), float.class);
+    public float getFloat(Object holder) throws IllegalAccessException {
+      return (Float) load(holder, float.class);
     }
 
-    public void setFloat(Object holder, float value) {
+    public void setFloat(Object holder, float value) throws IllegalAccessException {
       set(holder, value);
     }
 
-    public double getDouble(Object holder) {
-      return (Double) widened(get(holder), double.class);
+    public double getDouble(Object holder) throws IllegalAccessException {
+      return (Double) load(holder, double.class);
     }
 
-    public void setDouble(Object holder, double value) {
+    public void setDouble(Object holder, double value) throws IllegalAccessException {
       set(holder, value);
     }
   }
-
-  /** Converts a box as reflection does: only ever to a wider type. */
-  static Object widened(Object box, Class<?> type) {
-    if (box instanceof Boolean
-        ? type == boolean.class
-        : box instanceof Character && type == char.class) {
-      return box;
-    }
-    Object number = box instanceof Character character ? (Object) (int) character : box;
-    List<Class<?>> boxes =
-        List.of(Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
-    int rank =
-        List.<Class<?>>of(byte.class, short.class, int.class, long.class, float.class, double.class)
-            .indexOf(type);
-    if (!(number instanceof Number value)
-        || !boxes.subList(0, rank + 1).contains(value.getClass())) {
-      throw new IllegalArgumentException("cannot convert " + box + " to " + type);
-    }
-    Object[] byRank = {
-      value.byteValue(),
-      value.shortValue(),
-      value.intValue(),
-      value.longValue(),
-      value.floatValue(),
-      value.doubleValue()
-    };
-    return byRank[rank];
-  }
-
-  @Overlay("java.lang.reflect.Array")
-  static final class GuestArray {
-    static Object get(Object array, int index) {
-      return MethodHandles.arrayElementVarHandle(array.getClass()).get(array, index);
-    }
-
-    static void set(Object array, int index, Object value) {
-      MethodHandles.arrayElementVarHandle(array.getClass()).set(array, index, value);
-    }
-  }
-
-  @Overlay(value = "java.lang.invoke.MethodHandles", replacesState = true)
-  static final class GuestMethodHandles {}
-
-  @Overlay(value = "java.lang.invoke.MethodHandles$Lookup", replacesState = true)
-  static final class GuestLookup {
-    public Class<?> findClass(String name) throws ClassNotFoundException {
-      return Vm.applicationLoader().loadClass(name);
-    }
-  }
-
-  @Overlay(value = "java.lang.invoke.MethodType", replacesState = true)
-  static final class GuestMethodType {}
 
   @Overlay(value = "java.lang.invoke.VarHandle", replacesState = true)
   static final class GuestVarHandle {}
-
-  @Overlay(value = "jdk.internal.reflect.Reflection", replacesState = true)
-  static final class GuestReflection {}
-
-  @Overlay("sun.reflect.misc.ReflectUtil")
-  static final class GuestReflectUtil {
-    static void ensureMemberAccess(Class<?> caller, Class<?> owner, Object target, int modifiers) {}
-  }
 }

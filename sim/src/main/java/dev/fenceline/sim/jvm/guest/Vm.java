@@ -1,7 +1,11 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.lang.reflect.Field;
+import java.lang.invoke.MethodHandles;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Executable;
 import org.jspecify.annotations.Nullable;
 
 /** What guest code asks of the simulator. */
@@ -87,6 +91,8 @@ final class Vm {
   /** Notes whether this thread may use the class without asking again. */
   static native void setUsable(Class<?> type, boolean usable);
 
+  static native void initialize(Class<?> type);
+
   static native void initializeSupertypes(Class<?> type);
 
   static native void runInitializer(Class<?> type);
@@ -103,15 +109,51 @@ final class Vm {
   /** Returns an object that may be held, but whose use is unsupported for this reason. */
   static native Object refusal(Class<?> type, String reason);
 
-  static native void unsupported(String what);
+  /** Ends the search, and tells the user what to do. */
+  static native void unsupported(String what, String advice);
+
+  /** Each character stands for a byte of UTF-8, or else for itself. */
+  static native void print(String text, boolean isBytes);
 
   static native ClassLoader applicationLoader();
 
-  /** Returns the bytes of a file on the class path, which nobody may change, or null. */
-  static native byte @Nullable [] resource(char[] path);
+  static native ClassLoader platformLoader();
 
-  /** The same for a file in the JDK's home. Any other is unsupported. */
-  static native byte @Nullable [] platformFile(char[] path);
+  static native Module unnamedModule();
+
+  /** Returns the JDK's. */
+  static native Module[] modules();
+
+  /** Returns the names of a service's providers in the JDK. */
+  static native String[] providers(Class<?> service);
+
+  /** Returns the URL of each file with this path on the class path. */
+  static native String[] locations(String path);
+
+  /** Returns the bytes at a local URL, which nobody may change, or null. */
+  static native byte @Nullable [] resource(String url);
+
+  /** The same for a file. */
+  static native byte @Nullable [] content(String path);
+
+  static native boolean fileExists(String path);
+
+  static native boolean isDirectory(String path);
+
+  static native boolean isFile(String path);
+
+  static native boolean canRead(String path);
+
+  static native boolean canWrite(String path);
+
+  static native String canonicalPath(String path);
+
+  /** Returns the names in a folder, sorted. */
+  static native String[] list(String path);
+
+  static native long fileLength(String path);
+
+  static native long lastModified(String path);
 
   /** Whether any execution may change a system property. If none does, they are the real JVM's. */
   static native boolean propertiesChange();
@@ -154,17 +196,32 @@ final class Vm {
 
   static native StackTraceElement[] frames(Object backtrace);
 
-  /** Returns a locale's signs as one text, and then its symbols that are texts. */
-  static native String[] numberSymbols(char[] languageTag);
+  static native Class<?> classOf(StackTraceElement frame);
 
-  static native String numberPattern(char[] languageTag);
+  static native String descriptorOf(StackTraceElement frame);
 
-  /** Returns a locale's names for eras, months, days and their halves, which nobody may change. */
-  static native String[][] dateSymbols(char[] languageTag);
+  /** Finds a method as an instruction would, and returns the JVM's own object for it, or null. */
+  static native @Nullable Executable findMethod(Class<?> owner, String name, String descriptor);
 
-  /** Calls the method or constructor behind a reflective object. */
-  static native @Nullable Object invoke(
-      Object member, @Nullable Object receiver, Object[] arguments);
+  static native @Nullable Field findField(Class<?> owner, String name);
 
-  static native VarHandle handleOf(Object field);
+  /** Returns none if the class file does not tell. */
+  static native String[] parameterNames(Object method);
+
+  static native int[] parameterModifiers(Object method);
+
+  /**
+   * Calls a method or a constructor, or loads a field. The variant of a call is not virtual, and
+   * that of a load is a store. Any receiver comes first, and a primitive result is in a new box.
+   */
+  @CanIgnoreReturnValue
+  static native @Nullable Object invoke(Object member, boolean isVariant, @Nullable Object[] arguments);
+
+  
+
+  static native Class<?> proxyClass(Class<?>[] interfaces);
+
+  static native MethodHandles.Lookup lookupIn(Class<?> type);
+
+  static native Class<?>[] coordinates(VarHandle handle);
 }

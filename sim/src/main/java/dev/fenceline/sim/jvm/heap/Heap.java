@@ -22,7 +22,7 @@ import org.objectweb.asm.Type;
 
 /** Every object of every execution so far. There are few, because executions reuse identities. */
 public final class Heap {
-  private static final int MAX_ARRAY_LENGTH = 1 << 22;
+  public static final int MAX_ARRAY_LENGTH = 1 << 22;
 
   private final ClassTable classes;
   private final List<HeapObject> objects = new ArrayList<>();
@@ -115,13 +115,17 @@ public final class Heap {
    * Returns the one object of a class that stands for {@code payload}, filling it in if it is new.
    */
   public HeapObject constant(Class<?> type, Object payload, Consumer<HeapObject> fill) {
-    Constant key = new Constant(classes.of(type), payload);
+    return constant(classes.of(type), payload, fill);
+  }
+
+  public HeapObject constant(VmClass type, Object payload, Consumer<HeapObject> fill) {
+    Constant key = new Constant(type, payload);
     HeapObject object = constants.get(key);
     if (object == null) {
       object = allocate(key.type, 0, constantBirth(payload.toString().hashCode()));
       object.payload = payload;
-      constants.put(key, object);
-      fill.accept(object);
+      fill.accept(object); // which may throw, for a class that is missing
+ constants.put(key, object);
     }
     return object;
   }
@@ -161,12 +165,12 @@ public final class Heap {
         file,
         () -> {
           byte[] bytes = read.get();
-          return bytes == null
-              ? null
-              : constantArray(
-                  byte[].class,
-                  IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray());
+          return bytes == null ? null : bytes(bytes);
         });
+  }
+
+  public HeapObject bytes(byte[] bytes) {
+    return constantArray(byte[].class, IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray());
   }
 
   private static HeapObject.Birth constantBirth(int hash) {
@@ -174,7 +178,10 @@ public final class Heap {
   }
 
   public HeapObject mirror(VmClass type) {
-    return constant(Class.class, type);
+    return constant(
+        Class.class,
+        type,
+        mirror -> set(mirror, "componentType", type.component == null ? 0 : mirror(type.component).id));
   }
 
   public HeapObject string(String text) {

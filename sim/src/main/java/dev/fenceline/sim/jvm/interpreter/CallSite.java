@@ -92,12 +92,19 @@ public final class CallSite implements Origin {
 
   /** Returns the innermost frame of the user's own code, or else the innermost of all. */
   String userFrame() {
-    List<CallSite> stack = visibleStack();
-    return stack.stream()
-        .filter(site -> site.method.owner.isUserClass())
+    return Stream.of(frameIn(VmClass::isUserClass), frameIn(type -> true))
+        .filter(Objects::nonNull)
         .findFirst()
-        .orElse(stack.isEmpty() ? this : stack.get(0))
-        .asFrame();
+        .orElse(asFrame());
+  }
+
+  /** Returns the innermost frame of such a class, if there is one. */
+  @Nullable String frameIn(Predicate<VmClass> wanted) {
+    return visibleStack().stream()
+        .filter(site -> wanted.test(site.method.owner))
+        .findFirst()
+        .map(CallSite::asFrame)
+        .orElse(null);
   }
 
   @Override

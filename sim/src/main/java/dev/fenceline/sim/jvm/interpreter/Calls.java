@@ -129,9 +129,15 @@ final class Calls {
     }
     return thread -> {
       if (Modifier.isNative(method.node.access)) {
-        throw new UnsupportedException("the native method " + method);
+        throw new UnsupportedException("the native method " + method, adviceOn(method));
       }
       throw new Raise(AbstractMethodError.class, method.toString());
     };
+  }
+
+  private static String adviceOn(VmMethod nativeMethod) {
+    return nativeMethod.owner.isUserClass()
+        ? "Native code cannot be interpreted: give the code a fake in plain Java"
+        : "The JDK does that outside Java, as it does for sockets and for writing files: give the code a fake that keeps its data in memory";
   }
 }

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.interpreter;
 
+import dev.fenceline.sim.jvm.classes.Bootstraps;
+
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.*;
 
@@ -35,6 +37,7 @@ public final class Interpreter {
     END
   }
 
+  private final ClassTable classes;
   private final Heap heap;
   private final Adapters adapters;
   private final World world;
@@ -43,6 +46,7 @@ public final class Interpreter {
   private @Nullable Mirrors mirrors;
 
   public Interpreter(ClassTable classes, Heap heap, Shortcuts shortcuts, World world) {
+    this.classes = classes;
     this.heap = heap;
     this.adapters = new Adapters(classes);
     this.world = world;
@@ -139,7 +143,7 @@ public final class Interpreter {
     } else if (e instanceof BadClassException bad && bad.absent != null) {
       handle(thread, new Raise(NoClassDefFoundError.class, bad.absent));
     } else if (e instanceof UnsupportedException unsupported && !thread.initializesPlatform()) {
-      throw unsupported.at(thread.site().userFrame());
+      throw unsupported.at(thread.site().userFrame(), thread.site().frameIn(classes::isInTheProject));
     } else {
       throw e; // the JDK's initialiser has no frame of the user's; the thread that needs it has
     }
@@ -174,7 +178,9 @@ public final class Interpreter {
       case DCONST_0, DCONST_1 ->
           frame.push(Values.of((double) (opcode - DCONST_0)), IndexSet.EMPTY, 2);
       case BIPUSH, SIPUSH -> frame.push(operand);
-      case LDC -> loadConstant(frame);
+      case LDC -> {
+        return loadConstant(frame);
+      }
       case ILOAD, FLOAD, ALOAD -> frame.load(operand, 1);
       case LLOAD, DLOAD -> frame.load(operand, 2);
       case ISTORE, FSTORE, ASTORE -> frame.store(operand, 1);
@@ -209,7 +215,7 @@ public final class Interpreter {
   private void runOther(VmThread thread, Frame frame, int opcode) {
     switch (opcode) {
       case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> doReturn(thread, frame);
-      case INVOKEVIRTUAL, INVOKEINTERFACE, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC ->
+      case INVOKEVIRTUAL, INVOKEINTERFACE, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC, LDC ->
           calls.invoke(thread, frame, opcode);
       case ATHROW -> {
         thread.thrown = thread.dereference(heap, frame.pop(1), frame.poppedTaint()).id;
@@ -219,16 +225,18 @@ public final class Interpreter {
     }
   }
 
-  private void loadConstant(Frame frame) {
+  /** Returns false for a constant that takes a call to make, such as a method handle. */
+  private boolean loadConstant(Frame frame) {
     Object constant = ((LdcInsnNode) frame.code.instructions[frame.current]).cst;
     Object linked = frame.method.link(frame.current);
-    if (linked == null) {
+    if (linked == null && !Bootstraps.isComputed(constant)) {
       linked = frame.method.link(frame.current, heap.valueOf(constant));
     }
-    frame.push(
-        (long) linked,
-        IndexSet.EMPTY,
-        constant instanceof Long || constant instanceof Double ? 2 : 1);
+    if (!(linked instanceof Long value)) {
+      return false;
+    }
+    frame.push(value, IndexSet.EMPTY, constant instanceof Long || constant instanceof Double ? 2 : 1);
+    return true;
   }
 
   private void branch(VmThread thread, Frame frame, int opcode, long right, int target) {
@@ -254,6 +262,8 @@ public final class Interpreter {
     if (size > 0 && caller != null) {
       long value = frame.pop(size);
       caller.push(value, frame.poppedTaint(), size);
+    } else if (size > 0) {
+      thread.result = frame.pop(size);
     }
   }
 

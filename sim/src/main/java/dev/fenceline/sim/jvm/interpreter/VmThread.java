@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.interpreter;
 
+import dev.fenceline.sim.jvm.classes.Hashes;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.IndexSet;
@@ -27,6 +29,9 @@ public final class VmThread implements Cloneable {
   /** The class whose hoisted initialiser it runs. */
   public final @Nullable VmClass initializer;
 
+  /** The method of the JDK's that it runs once for all, in the manner of an initialiser. */
+  public final @Nullable VmMethod lookup;
+
   private boolean alone;
   private @Nullable Frame frame;
   private PrivateHeap own = new PrivateHeap();
@@ -48,6 +53,9 @@ public final class VmThread implements Cloneable {
   public long instructions;
   public long pauses;
 
+  /** What its bottom frame has returned. */
+  public long result;
+
   @Nullable Action pending;
 
   /** The exception that is unwinding the stack, or zero. */
@@ -58,7 +66,8 @@ public final class VmThread implements Cloneable {
   /** Whether it has stopped for the loop head at which it stands. */
   boolean atLoopHead;
 
-  private VmThread(int number, long lineage, @Nullable VmClass initializer, boolean alone) {
+  private VmThread(int number, long lineage, @Nullable VmClass initializer, @Nullable VmMethod lookup, boolean alone) {
+ this.lookup = lookup;
     this.number = number;
     this.lineage = lineage;
     this.initializer = initializer;
@@ -67,15 +76,20 @@ public final class VmThread implements Cloneable {
 
   /** Returns the main thread, before there is another. */
   public static VmThread main() {
-    return new VmThread(0, 0, null, true);
+    return new VmThread(0, 0, null, null, true);
   }
 
   public static VmThread started(int number, long lineage) {
-    return new VmThread(number, lineage, null, false);
+    return new VmThread(number, lineage, null, null, false);
   }
 
   public static VmThread initializing(VmClass type) {
-    return new VmThread(-1, type.name.hashCode(), type, true);
+    return new VmThread(-1, type.name.hashCode(), type, null, true);
+  }
+
+  /** {@code ordinal} tells it from the method's other calls. */
+  public static VmThread lookingUp(VmMethod method, int ordinal) {
+    return new VmThread(-1, Hashes.mix(method.hash, ordinal), method.owner, method, true);
   }
 
   /** Returns a thread that goes on from here in some execution. None may have an action pending. */

@@ -1,5 +1,9 @@
 package dev.fenceline.sim.jvm.memory;
 
+import org.jspecify.annotations.Nullable;
+import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
+
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
@@ -25,6 +29,10 @@ public final class Hoisting {
   /** By id, the objects that a thread has written in some execution. */
   private final BitSet written = new BitSet();
 
+  /** The look-ups that have read each static field, which may be a setting such as the locale. */
+  private final Map<VmField, Set<Assumption>> lookups = new HashMap<>();
+
+  private final Set<VmField> writtenStatics = new HashSet<>();
   private boolean changedOlderObjects;
 
   Hoisting(Shortcuts shortcuts) {
@@ -33,6 +41,33 @@ public final class Hoisting {
 
   public static Assumption of(VmClass initializer) {
     return new Assumption(Shortcut.HOISTED_INITIALIZERS, initializer.name.hashCode());
+  }
+
+  public static Assumption of(VmMethod lookup) {
+    return new Assumption(Shortcut.WARM_CACHES, lookup.hash);
+  }
+
+  /** A look-up may use the JDK's state, but of the program's only what is final or its own. */
+  void onLookUp(VmMethod lookup, HeapObject object, int slot) {
+    VmField field = object.field(slot);
+    if (field == null || field.isFinal()) {
+      return;
+    } else if ((field.owner().isUserClass() && object.birth.initializer() != lookup.owner)
+        || writtenStatics.contains(field)) {
+      throw new NotAlone();
+    } else if (field.isStatic()) {
+      lookups.computeIfAbsent(field, unused -> new HashSet<>()).add(of(lookup));
+    }
+  }
+
+  /** Hears of a store by anyone but the JDK's initialisers and look-ups. */
+  void onWriteByProgram(VmThread thread, @Nullable VmField field) {
+    if (field != null && field.isStatic() && !field.owner().isUserClass()) {
+      shortcuts.refute(lookups.getOrDefault(field, Set.of()));
+      if (!thread.isAlone()) {
+        writtenStatics.add(field);
+      }
+    }
   }
 
   void onRead(VmClass initializer, HeapObject object, int slot, Mode mode) {
@@ -48,11 +83,11 @@ public final class Hoisting {
     readers.computeIfAbsent(object, unused -> new HashSet<>()).add(of(initializer));
   }
 
-  void onWrite(VmClass initializer, HeapObject object) {
+  void onWrite(VmClass initializer, HeapObject object, boolean threadsHaveSeenIt) {
     if (isAnotherUsers(object, initializer)) {
       throw new NotAlone();
     }
-    changedOlderObjects |= object.birth.initializer() != initializer;
+    changedOlderObjects |= threadsHaveSeenIt;
   }
 
   void onLock(VmClass initializer, HeapObject monitor) {

@@ -85,6 +85,7 @@ public final class Memory {
       return null;
     } else if (writes && slot < object.length) {
       hoisting.onWriteByThread(object);
+      hoisting.onWriteByProgram(thread, object.field(slot));
     }
     return sharing.locate(object, slot, thread.number, mode, writes);
   }
@@ -105,16 +106,23 @@ public final class Memory {
   }
 
   private long readPrivately(VmThread thread, HeapObject object, int slot, Mode mode) {
-    if (thread.initializer != null) {
-      hoisting.onRead(thread.initializer, object, slot, mode);
+    if (thread.lookup != null) {
+ hoisting.onLookUp(thread.lookup, object, slot);
+ } else if (thread.initializer != null) {
+ hoisting.onRead(thread.initializer, object, slot, mode);
     }
     return thread.own().value(object, slot);
   }
 
   private void writePrivately(
       VmThread thread, HeapObject object, int slot, long value, IndexSet taint) {
+    if (thread.lookup != null) {
+      hoisting.onLookUp(thread.lookup, object, slot);
+    } else if (thread.isAlone() && !thread.initializesPlatform()) {
+      hoisting.onWriteByProgram(thread, object.field(slot));
+    }
     if (thread.initializer != null) {
-      hoisting.onWrite(thread.initializer, object);
+      hoisting.onWrite(thread.initializer, object, sharing.isTouched(object));
     }
     if (thread.isAlone()) {
       object.initialize(slot, value);

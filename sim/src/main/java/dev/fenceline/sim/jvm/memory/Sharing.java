@@ -76,6 +76,10 @@ final class Sharing {
     return location;
   }
 
+  boolean isTouched(HeapObject object) {
+    return object.id < byObject.length && byObject[object.id] != null;
+  }
+
   private Usage usageOf(HeapObject object) {
     if (object.id >= byObject.length) {
       byObject = Arrays.copyOf(byObject, 2 * object.id);

@@ -1,5 +1,9 @@
 package dev.fenceline.sim.jvm.natives;
 
+import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.jvm.interpreter.Sequence;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jvm.classes.VmClass;
@@ -88,6 +92,12 @@ final class Call {
     return object(argument).payload(VmClass.class);
   }
 
+  /** Returns what a reflective object stands for, be it a copy. */
+  <T> T member(int argument, Class<T> kind) {
+    HeapObject member = object(argument);
+    return (member.payload == null ? vm.heap.get(peek(member, "root")) : member).payload(kind);
+  }
+
   long[] elements(HeapObject array) {
     return IntStream.range(0, array.length)
         .mapToLong(i -> vm.memory.peek(thread, array, i))
@@ -143,6 +153,21 @@ final class Call {
 
   void give(@Nullable HeapObject object) {
     give(object == null ? 0 : object.id);
+  }
+
+  /** Returns a new array. */
+  void giveArray(Class<?> type, LongStream elements) {
+    long[] all = elements.toArray();
+    HeapObject array = vm.allocate(thread, vm.classes.of(type), all.length);
+    give(array);
+    Sequence.run(
+        all.length,
+        (i, done) ->
+            vm.store(thread, new Address(array, i, IndexSet.EMPTY), Mode.PLAIN, all[i], IndexSet.EMPTY, done));
+  }
+
+  void giveTypes(Stream<VmClass> types) {
+    giveArray(Class[].class, types.mapToLong(type -> vm.heap.mirror(type).id));
   }
 
   /** Returns a new string, as a method that computes one does. */

@@ -1,28 +1,25 @@
 package dev.fenceline.sim.jvm.natives;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import dev.fenceline.sim.jvm.classes.VmClass;
-import dev.fenceline.sim.jvm.classes.VmField;
-import dev.fenceline.sim.jvm.classes.VmMethod;
+import org.objectweb.asm.tree.ClassNode;
+import dev.fenceline.sim.jvm.interpreter.Frame;
+import java.util.function.Function;
 import dev.fenceline.sim.jvm.heap.Heap;
-import dev.fenceline.sim.jvm.heap.HeapObject;
-import dev.fenceline.sim.jvm.interpreter.Raise;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import java.util.Optional;
+import dev.fenceline.sim.jvm.interpreter.Raise;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
+import dev.fenceline.sim.jvm.classes.VmClass;
+import dev.fenceline.sim.jvm.classes.VmMethod;
 
-/** What {@code Class} knows, and the reflective objects that it hands out. */
+import java.lang.reflect.AccessibleObject;
+import org.objectweb.asm.tree.InnerClassNode;
+
+/** The natives of {@code Class} that tell of the class itself. */
 final class ClassIntrinsics {
   private static final List<Type> PRIMITIVES =
       "VZBCSIJFD".chars().mapToObj(letter -> Type.getType(Character.toString(letter))).toList();
@@ -33,167 +30,161 @@ final class ClassIntrinsics {
     intrinsics
         .in(Class.class)
         .add("getName", call -> call.giveText(call.type(0).toString()))
-        .add(
-            "getSimpleName",
-            call -> call.giveText(call.type(0).isAnonymous() ? "" : call.type(0).simpleName()))
-        .add("getPackageName", call -> call.giveText(call.type(0).packageName()))
-        .add(
-            "getCanonicalName",
-            call -> call.giveText(call.type(0).type.getClassName().replace('$', '.')))
-        .add("getModifiers", call -> call.give(call.type(0).access & ~Opcodes.ACC_SUPER & 0xFFFF))
+        .add("getSimpleName", call -> call.giveText(simpleName(call.type(0))))
+        .add("getPackageName", call -> call.giveText(packageName(call.type(0))))
+        .add("getModifiers", call -> call.give(modifiers(call.type(0))))
         .add("isInterface", call -> call.give(call.type(0).isInterface()))
         .add("isPrimitive", call -> call.give(call.type(0).isPrimitive()))
         .add("isArray", call -> call.give(call.type(0).component != null))
-        .add("isHidden", call -> call.give(call.type(0).isGenerated()))
-        .add("isAnonymousClass", call -> call.give(call.type(0).isAnonymous()))
-        .add("hasEnclosingMethodInfo", call -> call.give(call.type(0).isDeclaredInCode()))
+        .add("isHidden", call -> call.give(call.type(0).name.contains("$$Lambda")))
+        .add("isRecord0", call -> call.give(fact(call, node -> node.access & Opcodes.ACC_RECORD).orElse(0) != 0))
+        .add("getSuperclass", call -> call.giveType(call.type(0).isInterface() ? null : call.type(0).superclass))
+        .add("getInterfaces", call -> call.giveTypes(call.type(0).interfaces.stream()))
+        .add(
+            "isInstance",
+            call -> call.give(call.value(1) != 0 && call.vm.heap.get(call.value(1)).isInstanceOf(call.type(0))))
+        .add("isAssignableFrom", call -> call.give(call.type(1).isSubtypeOf(call.type(0))))
+        .add("desiredAssertionStatus", call -> call.give(call.type(0).isUserClass()))
+        .add("getPrimitiveClass", ClassIntrinsics::primitive)
+        .add("forName0", ClassIntrinsics::forName)
+        .add("getEnumConstantsShared", ClassIntrinsics::enumConstants)
+        .add("getGenericSignature0", call -> call.giveText(fact(call, node -> node.signature).orElse(null)))
+        .add("getClassFileVersion0", call -> call.give(fact(call, node -> node.version).orElse(0)))
+        .add("getClassAccessFlagsRaw0", call -> call.give(call.type(0).access & 0xFFFF));
+    addNesting(intrinsics);
+    intrinsics
+        .in("jdk/internal/reflect/Reflection")
+        .add("registerMethodsToFilter registerFieldsToFilter", Intrinsics.NOTHING)
+        .add("filterFields filterMethods", call -> call.give(call.value(1)))
+        .add("getClassAccessFlags", call -> call.give(call.type(0).access & 0xFFFF))
+        .add("areNestMates", call -> call.give(nestHost(call.type(0)).equals(nestHost(call.type(1)))))
+        .add("getCallerClass", call -> call.giveType(callerOf(call)));
+    // The real JVM initialises this class as it starts.
+    intrinsics
+        .in("jdk/internal/access/SharedSecrets")
+        .wrap(
+            "getJavaLangReflectAccess",
+            method ->
+                call -> {
+                  if (call.isReady(method.owner) && call.isReady(call.vm.classes.of(AccessibleObject.class))) {
+                    call.forward(method);
+                  }
+                });
+  }
+
+  private static void addNesting(Intrinsics intrinsics) {
+    intrinsics
+        .in(Class.class)
+        .add("getSimpleBinaryName0", call -> call.giveText(call.type(0).nesting().map(inner -> inner.innerName).orElse(null)))
         .add(
             "getDeclaringClass0",
             call ->
                 call.giveType(
-                    call.type(0).declaringClass().map(call.vm.classes::named).orElse(null)))
-        .add("getEnclosingMethod", ClassIntrinsics::enclosingMethod)
-        .add("getComponentType componentType", call -> call.giveType(call.type(0).component))
+                    call.type(0).nesting().map(inner -> inner.outerName).map(call.vm.classes::named).orElse(null)))
+        .add("getDeclaredClasses0", ClassIntrinsics::memberClasses)
+        .add("getEnclosingMethod0", ClassIntrinsics::enclosingMethod)
+        .add("getNestHost0", call -> call.giveType(call.vm.classes.named(nestHost(call.type(0)))))
+        .add("getNestMembers0", ClassIntrinsics::nestMembers)
         .add(
-            "getSuperclass",
-            call -> call.giveType(call.type(0).isInterface() ? null : call.type(0).superclass))
-        .add("getInterfaces", ClassIntrinsics::interfaces)
-        .add(
-            "isInstance",
+            "getPermittedSubclasses0",
             call ->
-                call.give(
-                    call.value(1) != 0
-                        && call.vm.heap.get(call.value(1)).isInstanceOf(call.type(0))))
-        .add("isAssignableFrom", call -> call.give(call.type(1).isSubtypeOf(call.type(0))))
-        .add("desiredAssertionStatus", call -> call.give(call.type(0).isUserClass()))
-        .add("getPrimitiveClass", ClassIntrinsics::primitive)
-        .add("forName", ClassIntrinsics::forName)
-        .add("getEnumConstantsShared", ClassIntrinsics::enumConstants)
-        .add("getDeclaredField", call -> giveField(call, call.type(0).declaredField(call.text(1))))
-        .add("getField", call -> giveField(call, call.type(0).findField(call.text(1))))
-        .add("getDeclaredMethod", call -> giveMethod(call, call.text(1), 2, false))
-        .add("getMethod", call -> giveMethod(call, call.text(1), 2, true))
-        .add("getDeclaredConstructor", call -> giveMethod(call, "<init>", 1, false))
-        .add("getConstructor", call -> giveMethod(call, "<init>", 1, true));
-    intrinsics
-        .in("jdk/internal/reflect/Reflection")
-        .add("registerMethodsToFilter registerFieldsToFilter", Intrinsics.NOTHING)
-        .add(
-            "getCallerClass",
-            call -> call.giveType(requireNonNull(call.frame.caller()).method.owner));
+                fact(call, node -> node.permittedSubclasses)
+                    .ifPresentOrElse(names -> giveNamed(call, names.stream()), () -> call.give(0)));
   }
 
-  private static void interfaces(Call call) {
+  /** Returns something from the receiver's class file. */
+  private static <T> Optional<T> fact(Call call, Function<ClassNode, @Nullable T> part) {
+    return call.type(0).node().map(part);
+  }
+
+  private static void giveNamed(Call call, Stream<String> names) {
+    call.giveTypes(names.map(call.vm.classes::named));
+  }
+
+  private static String simpleName(VmClass type) {
+    return type.nesting().filter(inner -> inner.innerName == null).isPresent() ? "" : type.simpleName();
+  }
+
+  private static String packageName(VmClass type) {
+    return type.component != null ? packageName(type.component) : type.isPrimitive() ? "java.lang" : type.packageName();
+  }
+
+  private static int modifiers(VmClass type) {
+    if (type.component != null) {
+      int visibility = Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE;
+      return (modifiers(type.component) & visibility) | Modifier.ABSTRACT | Modifier.FINAL;
+    }
+    return type.nesting().map(inner -> inner.access).orElse(type.access) & ~Opcodes.ACC_SUPER & 0x7FFF;
+  }
+
+  private static String nestHost(VmClass type) {
+    return type.node().map(node -> node.nestHostClass).orElse(type.name);
+  }
+
+  private static void nestMembers(Call call) {
+    VmClass host = call.vm.classes.named(nestHost(call.type(0)));
+    Stream<String> members = host.node().map(node -> node.nestMembers).stream().flatMap(List::stream);
+    giveNamed(call, Stream.concat(Stream.of(host.name), members));
+  }
+
+  private static void memberClasses(Call call) {
+    String outer = call.type(0).name;
+    Stream<InnerClassNode> mentioned = fact(call, node -> node.innerClasses).stream().flatMap(List::stream);
+    giveNamed(call, mentioned.filter(inner -> outer.equals(inner.outerName)).map(inner -> inner.name));
+  }
+
+  private static void enclosingMethod(Call call) {
     Heap heap = call.vm.heap;
-    call.give(
-        heap.constantArray(
-            Class[].class,
-            call.type(0).interfaces.stream().mapToLong(each -> heap.mirror(each).id).toArray()));
+    ClassNode node = call.type(0).node().orElse(null);
+    if (node == null || node.outerClass == null) {
+      call.give(0);
+      return;
+    }
+    LongStream texts =
+        Stream.of(node.outerMethod, node.outerMethodDesc).mapToLong(text -> text == null ? 0 : heap.string(text).id);
+    call.giveArray(
+        Object[].class,
+        LongStream.concat(LongStream.of(heap.mirror(call.vm.classes.named(node.outerClass)).id), texts));
+  }
+
+  /** Looks past the method that asks, and past reflection and handles. */
+  private static @Nullable VmClass callerOf(Call call) {
+    for (Frame frame = call.frame.caller(); frame != null; frame = frame.caller()) {
+      String name = frame.method.owner.name;
+      if (name.contains("$$") && frame.method.owner.isGenerated() && !name.startsWith("adapter")) {
+        return call.vm.classes.named(name.substring(0, name.lastIndexOf("$$")));
+      } else if (!frame.method.hidden) {
+        return frame.method.owner;
+      }
+    }
+    return call.vm.classes.of(Object.class); // the JDK's own look-up, or the launcher
   }
 
   private static void primitive(Call call) {
     String name = call.text(0);
-    Type type =
-        PRIMITIVES.stream()
-            .filter(each -> each.getClassName().equals(name))
-            .findFirst()
-            .orElseThrow();
+    Type type = PRIMITIVES.stream().filter(each -> each.getClassName().equals(name)).findFirst().orElseThrow();
     call.giveType(call.vm.classes.of(type));
   }
 
   private static void forName(Call call) {
     String name = call.text(0).replace('.', '/');
-    if (!call.vm.classes.exists(name)) {
+    if (call.text(0).contains("/") || !call.vm.classes.exists(name)) {
       throw new Raise(ClassNotFoundException.class, call.text(0));
     }
     VmClass type = call.vm.classes.named(name);
-    if ((call.count() > 1 && call.integer(1) == 0) || call.isReady(type)) {
+    if (call.integer(1) == 0 || call.isReady(type)) {
       call.giveType(type);
     }
   }
 
+  /** With no cache, which would race. */
   private static void enumConstants(Call call) {
     VmClass type = call.type(0);
     VmMethod values = type.declaredMethod("values()[" + type.type.getDescriptor());
-    if (values == null) {
+    if (values == null || (type.access & Opcodes.ACC_ENUM) == 0) {
       call.give(0);
     } else if (call.isReady(type)) {
       call.thread.call(values);
     }
-  }
-
-  private static void giveField(Call call, @Nullable VmField field) {
-    if (field == null) {
-      throw new Raise(NoSuchFieldException.class, call.text(1));
-    }
-    Heap heap = call.vm.heap;
-    call.give(
-        heap.constant(
-            Field.class,
-            field,
-            object -> {
-              describe(heap, object, field.owner(), field.access());
-              Heap.set(object, "name", heap.string(field.name()).id);
-              Heap.set(object, "type", heap.mirror(call.vm.classes.of(field.type())).id);
-            }));
-  }
-
-  private static void giveMethod(Call call, String name, int typesArgument, boolean isPublic) {
-    Heap heap = call.vm.heap;
-    long[] mirrors =
-        call.value(typesArgument) == 0 ? new long[0] : call.elements(call.object(typesArgument));
-    String prefix =
-        LongStream.of(mirrors)
-            .mapToObj(id -> heap.get(id).payload(VmClass.class).type.getDescriptor())
-            .collect(joining("", name + "(", ")"));
-    VmClass type = call.type(0);
-    boolean isConstructor = name.equals("<init>");
-    VmMethod method =
-        (isPublic && !isConstructor ? type.supertypes() : Stream.of(type))
-            .flatMap(owner -> owner.signatures().stream())
-            .filter(signature -> signature.startsWith(prefix))
-            .map(type::findMethod)
-            .filter(Objects::nonNull)
-            .filter(found -> !isPublic || Modifier.isPublic(found.node.access))
-            .filter(found -> !type.isInterface() || found.owner.isInterface())
-            .min(Comparator.comparing(found -> found.node.access & Opcodes.ACC_BRIDGE))
-            .orElseThrow(() -> new Raise(NoSuchMethodException.class, type + "." + prefix));
-    giveMethod(call, method);
-  }
-
-  private static void enclosingMethod(Call call) {
-    VmMethod method = call.type(0).enclosingMethod(call.vm.classes);
-    if (method == null || method.isConstructor()) {
-      call.give(0);
-    } else {
-      giveMethod(call, method);
-    }
-  }
-
-  private static void giveMethod(Call call, VmMethod method) {
-    Heap heap = call.vm.heap;
-    boolean isConstructor = method.isConstructor();
-    long[] mirrors =
-        Stream.of(Type.getArgumentTypes(method.node.desc))
-            .mapToLong(type -> heap.mirror(call.vm.classes.of(type)).id)
-            .toArray();
-    call.give(
-        heap.constant(
-            isConstructor ? Constructor.class : Method.class,
-            method,
-            object -> {
-              describe(heap, object, method.owner, method.node.access);
-              Heap.set(object, "parameterTypes", heap.constantArray(Class[].class, mirrors).id);
-              if (!isConstructor) {
-                Heap.set(object, "name", heap.string(method.node.name).id);
-                Heap.set(
-                    object, "returnType", heap.mirror(call.vm.classes.of(method.returnType)).id);
-              }
-            }));
-  }
-
-  private static void describe(Heap heap, HeapObject member, VmClass owner, int access) {
-    Heap.set(member, "clazz", heap.mirror(owner).id);
-    Heap.set(member, "modifiers", access & 0xFFFF);
   }
 }

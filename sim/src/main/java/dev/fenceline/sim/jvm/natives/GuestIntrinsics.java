@@ -13,6 +13,7 @@ import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.Initializers;
 import dev.fenceline.sim.jvm.threads.Lives;
 import java.util.Optional;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The guest's other natives, and the static methods of {@code Simulator}. */
@@ -35,7 +36,8 @@ final class GuestIntrinsics {
         .add(
             "setUsable",
             call -> Initializers.setUsable(call.thread, call.type(0), call.integer(1) != 0))
-        .add("initializeSupertypes", GuestIntrinsics::initializeSupertypes)
+        .add("initialize", call -> call.isReady(call.type(0)))
+.add("initializeSupertypes", GuestIntrinsics::initializeSupertypes)
         .add(
             "runInitializer",
             call ->
@@ -48,7 +50,7 @@ final class GuestIntrinsics {
         .add(
             "unsupported",
             call -> {
-              throw new UnsupportedException(call.text(0));
+              throw new UnsupportedException(call.text(0), call.text(1));
             })
         .add("runTask", call -> call.forward(call.object(0).type.method("run()V")))
         .add(
@@ -60,10 +62,7 @@ final class GuestIntrinsics {
         .add("abort", call -> Lives.endAs(call.thread, new Ending.Aborted(call.text(0))))
         .add("fail", GuestIntrinsics::fail)
         .add("requireClass", GuestIntrinsics::requireClass)
-        .add("invoke", GuestIntrinsics::invoke)
-        .add(
-            "handleOf",
-            call -> HandleIntrinsics.giveHandle(call, call.object(0).payload(VmField.class)));
+        .add("print", call -> call.vm.output.print(call.thread, call.text(0).getBytes(call.integer(1) == 0 ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1)));
   }
 
   /** A probe picks a thread's stripe in the JDK's adders and maps. */
@@ -106,9 +105,5 @@ final class GuestIntrinsics {
     }
   }
 
-  private static void invoke(Call call) {
-    VmMethod spreader = call.vm.adapters.spreading(call.object(0).payload(VmMethod.class).handle());
-    call.thread.call(spreader, call.decisive(1), call.decisive(2));
-    call.thread.frame().taints[0] = call.taint(1); // the receiver's final fields are seen by it
-  }
+  
 }

@@ -1,5 +1,8 @@
 package dev.fenceline.sim.jvm.natives;
 
+import dev.fenceline.sim.jvm.classes.ClassTable;
+import java.util.stream.Stream;
+
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jvm.classes.Adapters;
@@ -26,7 +29,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** {@code VarHandle}, and those method handles that refer straight to a method or to a constant. */
+/** {@code VarHandle}. Method handles are the guest's, and any of their methods that it lacks is unsupported. */
 final class HandleIntrinsics {
   private static final Type OBJECT = Type.getType(Object.class);
 
@@ -48,20 +51,17 @@ final class HandleIntrinsics {
         .add("releaseFence", fence(Fence.RELEASE))
         .add("fullFence", fence(Fence.FULL))
         .add("withInvokeExactBehavior withInvokeBehavior", call -> call.give(call.object(0)))
-        .add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
+        .add("coordinateTypes", call -> call.forward(call.vm.classes.guest("Handles", "coordinatesOf")))
+.add("hasInvokeExactBehavior", call -> call.give(false))
+.add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
     intrinsics
         .in(MethodHandles.class)
         .add("lookup", call -> giveLookup(call, call.frame.method.owner))
         .add("publicLookup", call -> giveLookup(call, call.vm.classes.of(Object.class)))
         .add("privateLookupIn", call -> giveLookup(call, call.type(0)))
         .add("arrayElementVarHandle", HandleIntrinsics::arrayElement)
-        .otherwise(
-            method ->
-                method.node.name.endsWith("ViewVarHandle")
-                    ? null
-                    : call -> {
-                      throw new UnsupportedException(method.toString());
-                    });
+        .otherwise(method -> method.node.name.endsWith("ViewVarHandle") ? null : unlessOverlaid(method));
+ intrinsics.in(MethodHandle.class).otherwise(HandleIntrinsics::unlessOverlaid);
     // A view of bytes is the JDK's own handle, whose static methods need no linking.
     intrinsics.in(VarHandle.class).add("<init>", Intrinsics.NOTHING);
     intrinsics.in("java/lang/invoke/VarForm").add("<init>", Intrinsics.NOTHING);
@@ -78,19 +78,19 @@ final class HandleIntrinsics {
             })
         .add("findVarHandle", call -> findField(call, false))
         .add("findStaticVarHandle", call -> findField(call, true))
-        .add("unreflectVarHandle", call -> giveHandle(call, call.object(1).payload(VmField.class)))
-        .add("findVirtual findStatic", call -> findMethod(call, call.text(2), 3))
-        .add("findConstructor", call -> findMethod(call, "<init>", 2))
-        .add(
-            "unreflect unreflectConstructor",
-            call -> giveHandle(call, call.object(1).payload(VmMethod.class)));
-    intrinsics
-        .in(MethodType.class)
-        .add("methodType", HandleIntrinsics::methodType)
-        .add("returnType", call -> call.giveType(call.vm.classes.of(typeOf(call).getReturnType())))
-        .add(
-            "changeReturnType",
-            call -> giveMethodType(call, call.type(1), typeOf(call).getArgumentTypes()));
+        .add("unreflectVarHandle", call -> giveHandle(call, call.member(1, VmField.class)))
+        .otherwise(HandleIntrinsics::unlessOverlaid);
+    intrinsics.in(ClassTable.GUEST_PACKAGE + "Vm").add("coordinates", HandleIntrinsics::coordinates)
+.add("lookupIn", call -> giveLookup(call, call.type(0)));
+  }
+
+  private static @Nullable Intrinsic unlessOverlaid(VmMethod method) {
+    if (method.hidden) {
+      return null;
+    }
+    return call -> {
+      throw new UnsupportedException(method.toString());
+    };
   }
 
   static Intrinsic fence(Fence fence) {
@@ -99,6 +99,11 @@ final class HandleIntrinsics {
 
   private static void giveLookup(Call call, VmClass type) {
     call.give(call.vm.heap.constant(MethodHandles.Lookup.class, type));
+  }
+
+  private static void coordinates(Call call) {
+    Variable variable = call.object(0).payload(Variable.class);
+    call.giveTypes(Stream.of(variable.holder, call.vm.classes.of(int.class)).limit(variable.coordinates()));
   }
 
   private static void arrayElement(Call call) {
@@ -122,7 +127,7 @@ final class HandleIntrinsics {
     giveHandle(call, field);
   }
 
-  static void giveHandle(Call call, VmField field) {
+  private static void giveHandle(Call call, VmField field) {
     Variable variable = new Variable(field, field.owner(), call.vm.classes.of(field.type()));
     call.give(call.vm.heap.constant(VarHandle.class, variable));
   }
@@ -213,44 +218,5 @@ final class HandleIntrinsics {
     return "(" + OBJECT + Type.getMethodDescriptor(call.result, call.parameters).substring(1);
   }
 
-  private static void methodType(Call call) {
-    List<Type> parameters = new ArrayList<>();
-    for (int i = 1; i < call.count(); i++) {
-      HeapObject argument = call.object(i);
-      long[] mirrors =
-          argument.type.component == null ? new long[] {argument.id} : call.elements(argument);
-      LongStream.of(mirrors)
-          .forEach(id -> parameters.add(call.vm.heap.get(id).payload(VmClass.class).type));
-    }
-    giveMethodType(call, call.type(0), parameters.toArray(Type[]::new));
-  }
-
-  private static Type typeOf(Call call) {
-    return call.object(0).payload(Type.class);
-  }
-
-  private static void giveMethodType(Call call, VmClass result, Type[] parameters) {
-    call.give(call.vm.heap.constant(MethodType.class, Type.getMethodType(result.type, parameters)));
-  }
-
-  private static void findMethod(Call call, String name, int typeArgument) {
-    VmMethod method = call.type(1).findMethod(name + call.object(typeArgument).payload(Type.class));
-    if (method == null) {
-      throw new Raise(NoSuchMethodException.class, "no such method: " + call.type(1) + "." + name);
-    }
-    giveHandle(call, method);
-  }
-
-  private static void giveHandle(Call call, VmMethod method) {
-    call.give(call.vm.heap.constant(MethodHandle.class, method.handle()));
-  }
-
-  static void invoke(Call call) {
-    Handle target = call.object(0).payload(Handle.class);
-    if (Adapters.parametersOf(target).size() != call.parameters.length) {
-      throw new Raise(
-          WrongMethodTypeException.class, "wrong number of arguments for " + target.getName());
-    }
-    call.forward(call.vm.adapters.invoking(target, descriptorWithReceiver(call)));
-  }
+  
 }

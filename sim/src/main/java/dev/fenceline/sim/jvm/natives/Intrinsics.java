@@ -17,7 +17,7 @@ final class Intrinsics {
   static final Intrinsic NOTHING = call -> call.give(0, IndexSet.EMPTY);
   static final Intrinsics ALL = new Intrinsics();
 
-  private final Map<String, Intrinsic> byName = new HashMap<>();
+  private final Map<String, Function<VmMethod, Intrinsic>> byName = new HashMap<>();
   private final Map<String, Function<VmMethod, @Nullable Intrinsic>> byClass = new HashMap<>();
 
   /** Adds the intrinsics of one class. */
@@ -31,7 +31,13 @@ final class Intrinsics {
     /** {@code methods} lists names, or names with descriptors, with spaces between. */
     @CanIgnoreReturnValue
     Owner add(String methods, Intrinsic intrinsic) {
-      Stream.of(methods.split(" ")).forEach(method -> byName.put(name + "." + method, intrinsic));
+      return wrap(methods, method -> intrinsic);
+    }
+
+    /** The same, for an intrinsic that may go on to call the method itself. */
+    @CanIgnoreReturnValue
+    Owner wrap(String methods, Function<VmMethod, Intrinsic> wrapper) {
+      Stream.of(methods.split(" ")).forEach(method -> byName.put(name + "." + method, wrapper));
       return this;
     }
 
@@ -52,7 +58,9 @@ final class Intrinsics {
     GateIntrinsics.addTo(this);
     StackIntrinsics.addTo(this);
     EnvironmentIntrinsics.addTo(this);
-    LocaleIntrinsics.addTo(this);
+    FileIntrinsics.addTo(this);
+MemberIntrinsics.addTo(this);
+Lookups.addTo(this);
     GuestIntrinsics.addTo(this);
   }
 
@@ -66,11 +74,13 @@ final class Intrinsics {
 
   @Nullable Intrinsic find(VmMethod method) {
     String owner = method.owner.name;
-    Intrinsic intrinsic =
+    Function<VmMethod, Intrinsic> named =
         byName.getOrDefault(
             owner + "." + method.signature, byName.get(owner + "." + method.node.name));
-    if (intrinsic != null || method.owner.isUserClass()) {
-      return intrinsic;
+    if (named != null) {
+      return named.apply(method);
+    } else if (method.owner.isUserClass()) {
+      return null;
     }
     if (method.node.name.equals("registerNatives") || method.node.name.equals("initIDs")) {
       return NOTHING;
@@ -89,7 +99,7 @@ final class Intrinsics {
     }
     boolean invokes = call.name.equals("invoke") || call.name.equals("invokeExact");
     return invokes && call.owner.equals("java/lang/invoke/MethodHandle")
-        ? HandleIntrinsics::invoke
+        ? invocation -> invocation.forward(invocation.vm.adapters.invoking(call.name.equals("invokeExact"), call.desc))
         : null;
   }
 }

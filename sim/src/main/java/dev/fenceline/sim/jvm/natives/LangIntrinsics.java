@@ -40,12 +40,13 @@ final class LangIntrinsics {
         .add(
             "exit",
             call -> {
-              throw new UnsupportedException("System.exit");
+              throw new UnsupportedException("System.exit", "Throw an exception or return instead");
             });
     intrinsics
         .in(Runtime.class)
         .add("availableProcessors", LangIntrinsics::availableProcessors)
-        .add("gc", call -> call.insistOn(Shortcut.NO_COLLECTOR));
+        
+.add("gc", call -> call.insistOn(Shortcut.NO_COLLECTOR));
 
     // The order of the JDK's immutable sets and maps is salted anew in each run.
     for (String salted : List.of("Set12$1", "SetN$SetNIterator", "MapN$MapNIterator")) {
@@ -60,7 +61,7 @@ final class LangIntrinsics {
     intrinsics.in(AtomicLong.class).add("VMSupportsCS8", call -> call.give(true));
     intrinsics
         .in(Array.class)
-        .add("getLength", call -> call.give(call.object(0).length))
+        .add("getLength", LangIntrinsics::arrayLength)
         .add(
             "newArray",
             call ->
@@ -76,16 +77,7 @@ final class LangIntrinsics {
         .add("isBooted isModuleSystemInited isJavaLangInvokeInited", call -> call.give(true))
         .add("initLevel", call -> call.give(4));
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);
-    // What a thread prints in each of a million executions is of no use to anyone.
-    intrinsics
-        .in(PrintStream.class)
-        .add("print println write flush", Intrinsics.NOTHING)
-        .add("printf format append", call -> call.give(call.object(0)))
-        .add(
-            "<init>",
-            call -> {
-              throw new UnsupportedException("a PrintStream other than System.out and System.err");
-            });
+    
   }
 
   private static @Nullable Intrinsic leaningOnFixedOrder(VmMethod method) {
@@ -96,6 +88,13 @@ final class LangIntrinsics {
       call.insistOn(Shortcut.FIXED_HASHES);
       call.forward(method);
     };
+  }
+
+  private static void arrayLength(Call call) {
+    if (call.object(0).type.component == null) {
+      throw new Raise(IllegalArgumentException.class, "Argument is not an array");
+    }
+    call.give(call.object(0).length);
   }
 
   private static void availableProcessors(Call call) {

@@ -28,7 +28,13 @@ final class StackIntrinsics {
         .in(ClassTable.GUEST_PACKAGE + "Vm")
         .add("backtrace", StackIntrinsics::backtrace)
         .add("backtraceOf", StackIntrinsics::backtraceOf)
-        .add("frames", StackIntrinsics::frames);
+        .add("frames", StackIntrinsics::frames)
+        .add("classOf", call -> call.giveType(siteOf(call).method().owner))
+        .add("descriptorOf", call -> call.giveText(siteOf(call).method().node.desc));
+  }
+
+  private static CallSite siteOf(Call call) {
+    return call.object(0).payload(Element.class).site;
   }
 
   /** The place where an exception is created lies beyond the frames of its own constructors. */
@@ -55,35 +61,12 @@ final class StackIntrinsics {
    */
   private static void frames(Call call) {
     Heap heap = call.vm.heap;
-    long[] elements =
+    call.giveArray(
+        StackTraceElement[].class,
         Stream.iterate(call.object(0).payload(CallSite.class), Objects::nonNull, CallSite::caller)
-            .filter(
-                site ->
-                    !site.method().owner.isGenerated()
-                        && !site.method().owner.name.startsWith(ClassTable.GUEST_PACKAGE))
+            .filter(site -> !site.method().owner.isGenerated() && !site.method().owner.name.startsWith(ClassTable.GUEST_PACKAGE))
             .limit(MOST_FRAMES)
-            .mapToLong(
-                site ->
-                    heap.constant(
-                            StackTraceElement.class,
-                            new Element(site),
-                            element -> describe(heap, element, site))
-                        .id)
-            .toArray();
-    HeapObject array =
-        call.vm.allocate(
-            call.thread, call.vm.classes.of(StackTraceElement[].class), elements.length);
-    call.give(array);
-    Sequence.run(
-        elements.length,
-        (i, done) ->
-            call.vm.store(
-                call.thread,
-                new Address(array, i, IndexSet.EMPTY),
-                Mode.PLAIN,
-                elements[i],
-                IndexSet.EMPTY,
-                done));
+            .mapToLong(site -> heap.constant(StackTraceElement.class, new Element(site), element -> describe(heap, element, site)).id));
   }
 
   private static void describe(Heap heap, HeapObject element, CallSite site) {

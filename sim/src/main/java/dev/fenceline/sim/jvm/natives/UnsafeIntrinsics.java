@@ -32,7 +32,7 @@ final class UnsafeIntrinsics {
           .add(
               "staticFieldBase",
               call ->
-                  call.give(call.vm.heap.statics(call.object(1).payload(VmField.class).owner())))
+                  call.give(call.vm.heap.statics(call.member(1, VmField.class).owner())))
           .add("arrayBaseOffset", call -> call.give(HEADER_BYTES))
           .add(
               "arrayIndexScale",
@@ -66,7 +66,7 @@ final class UnsafeIntrinsics {
   private static void fieldOffset(Call call) {
     VmField field =
         call.count() == 2
-            ? call.object(1).payload(VmField.class)
+            ? call.member(1, VmField.class)
             : call.type(1).field(call.text(2));
     call.give(HEADER_BYTES + (long) BYTES_PER_FIELD * field.slot());
   }

@@ -43,6 +43,8 @@ public final class Vm implements World {
   public final Lives lives;
   public final Time time;
   public final Initializers initializers;
+  public final Output output = new Output();
+  final Members members;
   final Monitors monitors;
   final Choices choices;
   final int cpus;
@@ -57,6 +59,7 @@ public final class Vm implements World {
     this.cpus = cpus;
     this.heap = new Heap(classes);
     this.names = new Names(heap);
+ this.members = new Members(classes, heap);
     this.adapters = new Adapters(classes);
     this.memory = new Memory(heap, names, shortcuts, weakening);
     this.lives = new Lives(classes, heap, memory, threads, shortcuts);

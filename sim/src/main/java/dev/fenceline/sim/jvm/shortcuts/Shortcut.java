@@ -55,6 +55,8 @@ public enum Shortcut {
 
   /** Nobody changes a system property, so reading one needs no events. */
   UNCHANGED_PROPERTIES,
+  /** What the JDK looks up and keeps, it has looked up before the test, as in a warm JVM. */
+  WARM_CACHES,
 
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
@@ -74,7 +76,8 @@ public enum Shortcut {
       "inside java.util.concurrent, plain loads count as volatile and weak compare-and-sets as strong"),
   WHOLE_WORDS(
       "a buffer's narrower accesses count as opaque ones to the words that its widest make"),
-  FIXED_STACK("the stack overflows at 20,000 frames, and no sooner");
+  FIXED_STACK("the stack overflows at 20,000 frames, and no sooner"),
+  FREE_MEMORY("all of the heap counts as free");
 
   private final @Nullable String bound;
 
@@ -90,14 +93,15 @@ public enum Shortcut {
     return bound != null;
   }
 
-  /** Returns a bound's sentence for the report. */
   /** Whether what ran once for all executions is wrong without it. */
   boolean shapesTheSetup() {
     return this == HOISTED_INITIALIZERS
-        || this == UNCHANGED_PROPERTIES
+        || this == WARM_CACHES
+|| this == UNCHANGED_PROPERTIES
         || this == UNCOUNTED_THREADS;
   }
 
+  /** Returns a bound's sentence for the report. */
   @Override
   public String toString() {
     return bound == null ? name() : bound;

@@ -1,5 +1,11 @@
 package dev.fenceline.sim.jvm.threads;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.Map;
+import java.util.OptionalLong;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -39,6 +45,9 @@ public final class Initializers {
     IN_EACH_EXECUTION
   }
 
+  private record LookUp(VmMethod method, List<Long> arguments) {}
+
+  private final Map<LookUp, OptionalLong> lookedUp = new HashMap<>();
   private final ClassTable classes;
   private final Heap heap;
   private final Shortcuts shortcuts;
@@ -118,9 +127,45 @@ public final class Initializers {
         heap.resetStatics(type);
       }
     }
+    restartIfSeenChanging(needer);
+  }
+
+  private void restartIfSeenChanging(VmThread needer) {
     if (needer.initializer == null && hoisting.takeChanges() && !needer.isAlone()) {
       throw new Restart(false);
     }
+  }
+
+  /**
+   * Runs a look-up of the JDK's as if before the test, once for each list of arguments. Returns
+   * nothing if it throws, or if it matters when it runs; the thread must then run it itself.
+   */
+  public OptionalLong lookUp(VmThread needer, VmMethod method, long[] arguments) {
+    if (!shortcuts.take(Hoisting.of(method))) {
+      return OptionalLong.empty();
+    }
+    LookUp key = new LookUp(method, LongStream.of(arguments).boxed().toList());
+    OptionalLong result = lookedUp.get(key);
+    if (result == null) {
+      result = runAlone(method, arguments);
+      lookedUp.put(key, result);
+      restartIfSeenChanging(needer);
+    }
+    return result;
+  }
+
+  private OptionalLong runAlone(VmMethod method, long[] arguments) {
+    VmThread thread = VmThread.lookingUp(method, lookedUp.size());
+    thread.call(method, arguments);
+    try {
+      if (interpreter.runAlone(thread, MAX_INSTRUCTIONS)) {
+        return thread.thrown() == 0 ? OptionalLong.of(thread.result) : OptionalLong.empty();
+      }
+    } catch (Restart halfway) {
+      throw new Restart(true);
+    }
+    shortcuts.forgo(Hoisting.of(method));
+    throw new Restart(true); // it may have left the JDK's caches half done
   }
 
   private boolean runAlone(VmClass type) {

@@ -1,0 +1,86 @@
+package dev.fenceline.sim.jvm.guest;
+
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.UndeclaredThrowableException;
+
+/** Makes proxies, whose classes the simulator writes, and passes their calls on. */
+@SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
+final class ProxyCalls {
+  private ProxyCalls() {}
+
+  static Method method(Class<?> owner, String name, String descriptor) throws NoSuchMethodException {
+    return owner.getDeclaredMethod(name, Handles.typeOf(descriptor).parameterArray());
+  }
+
+  static @Nullable Object dispatch(InvocationHandler handler, Object proxy, Method method, @Nullable Object[] arguments)
+      throws Throwable {
+    Class<?>[] types = method.getParameterTypes();
+    for (int i = 0; i < types.length; i++) {
+      arguments[i] = Boxes.shown(arguments[i], types[i]);
+    }
+    try {
+      Object result = handler.invoke(proxy, method, arguments.length == 0 ? null : arguments);
+      Class<?> type = method.getReturnType();
+      if (type.isPrimitive() && type != void.class) {
+        MethodType.methodType(type).wrap().returnType().cast(requireNonNull(result));
+      }
+      return result;
+    } catch (RuntimeException | Error unchecked) {
+      throw unchecked;
+    } catch (Throwable checked) {
+      for (Class<?> declared : method.getExceptionTypes()) {
+        if (declared.isInstance(checked)) {
+          throw checked;
+        }
+      }
+      throw new UndeclaredThrowableException(checked);
+    }
+  }
+
+  @Overlay(value = "java.lang.reflect.Proxy", replacesState = true)
+  static final class GuestProxy {
+    protected @Nullable InvocationHandler h;
+
+    static Class<?> getProxyClass(ClassLoader loader, Class<?>[] interfaces) {
+      Class<?>[] own = interfaces.clone();
+      for (Class<?> each : own) {
+        if (!each.isInterface()) {
+          throw new IllegalArgumentException(each.getName() + " is not an interface");
+        }
+      }
+      return Vm.proxyClass(own);
+    }
+
+    static Object newProxyInstance(ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
+      GuestProxy proxy = (GuestProxy) Vm.allocate(getProxyClass(loader, interfaces));
+      proxy.h = requireNonNull(handler);
+      return proxy;
+    }
+
+    static boolean isProxyClass(Class<?> type) {
+      return type.getSuperclass() == Proxy.class && type.getPackageName().equals("jdk.proxy");
+    }
+
+    static @Nullable Object invokeDefault(Object proxy, Method method, Object @Nullable [] arguments, Class<?> caller)
+        throws Throwable {
+      if (!method.isDefault()) {
+        throw new IllegalArgumentException(method + " is not a default method");
+      }
+      return Handles.direct(method, true).asFixedArity().bindTo(proxy).invokeWithArguments(arguments == null ? new Object[0] : arguments);
+    }
+  }
+
+  /** On Java 17 this method has its own way to the interface's. */
+  @Overlay("java.lang.reflect.InvocationHandler")
+  interface GuestInvocationHandler {
+    static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
+      return GuestProxy.invokeDefault(proxy, method, arguments, proxy.getClass());
+    }
+  }
+}
