@@ -52,39 +52,18 @@ final class ConcurrentOverlays {
     }
   }
 
-  /** There is no pool: each task gets a thread. */
-  @Overlay(value = "java.util.concurrent.ForkJoinPool", replacesState = true)
-  static final class GuestForkJoinPool {
-    private static final GuestForkJoinPool COMMON = Vm.allocate(GuestForkJoinPool.class);
-
-    static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
-      boolean done = blocker.isReleasable();
-      while (!done) {
-        done = blocker.block() || blocker.isReleasable();
-      }
+  @Overlay("jdk.internal.vm.ThreadContainers")
+  static final class GuestThreadContainers {
+    static @Nullable Object registerContainer(AnyContainer container) {
+      return container;
     }
 
-    static void helpAsyncBlocker(Executor executor, ForkJoinPool.ManagedBlocker blocker) {}
-
-    static GuestForkJoinPool commonPool() {
-      return COMMON;
-    }
-
-    /** What {@code CompletableFuture} runs its tasks on, from Java 25. */
-    static GuestForkJoinPool asyncCommonPool() {
-      return COMMON;
-    }
-
-    public void execute(Runnable task) {
-      Thread thread = new Thread(task);
-      thread.setDaemon(true);
-      thread.start();
-    }
-
-    static int getCommonPoolParallelism() {
-      return 1;
-    }
+    static void deregisterContainer(Object key) {}
   }
+
+  @Overlay("jdk.internal.vm.ThreadContainer")
+  static final class AnyContainer {}
+
 
   /** From Java 21 on, executors start their threads through one of these. */
   @Overlay(value = "jdk.internal.vm.SharedThreadContainer", replacesState = true)

@@ -124,6 +124,11 @@ final class GuestThread {
     }
   }
 
+  /** Returns the ordinal of the next thread that this one creates. */
+  int nextChild() {
+    return children + 1;
+  }
+
   static void becomeMain() {
     GuestThread main = Vm.currentThread();
     main.tid = MAIN_ID;
@@ -142,6 +147,10 @@ final class GuestThread {
 
   public void start() {
     startAsTwin(0);
+  }
+
+  void start(ConcurrentOverlays.AnyContainer container) {
+    start();
   }
 
   /** Zero, or how many threads ago this one's parent started another that runs the same. */
@@ -296,20 +305,7 @@ final class GuestThread {
 
   /** Waits for an interrupt, the time, or the end of {@code awaited} if there is one. */
   private static void pause(long nanos, @Nullable GuestThread awaited) throws InterruptedException {
-    GuestThread self = Vm.currentThread();
-    long deadline = self.beginWait(nanos);
-    try {
-      int since = Vm.requests();
-      while (awaited == null || !awaited.hasEnded()) {
-        throwIfInterrupted();
-        if (!Vm.block(since, deadline)) {
-          return;
-        }
-        since = Vm.requests();
-      }
-    } finally {
-      self.show(null);
-    }
+    Waits.until(() -> awaited != null && awaited.hasEnded(), nanos);
   }
 
   void park(long nanos) {

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.util.concurrent.locks.LockSupport;
+
 import org.jspecify.annotations.Nullable;
 
 /** The bulk natives of {@code Unsafe}, an element of the wider side at a time. */
@@ -23,6 +25,20 @@ final class GuestUnsafe {
   native void putLong(Object base, long offset, long value);
 
   native int arrayIndexScale(Class<?> type);
+
+  public void park(boolean isAbsolute, long time) {
+    if (isAbsolute) {
+      LockSupport.parkUntil(time);
+    } else if (time == 0) {
+      LockSupport.park();
+    } else {
+      LockSupport.parkNanos(time);
+    }
+  }
+
+  public void unpark(Object thread) {
+    LockSupport.unpark((Thread) thread);
+  }
 
   private void setMemory0(Object base, long offset, long bytes, byte value) {
     int unit = unitOf(base);

@@ -35,7 +35,7 @@ public @interface Overlay {
               GuestLoader.class, GuestPrintStream.class, GuestStackWalker.class, GuestHandle.class, GuestHandles.class,
               GuestLookup.class, GuestCallSite.class, LangOverlays.class, LocaleOverlays.class, 
               ModuleOverlays.class, FileOverlays.class, Packages.class, Resources.class, ProxyCalls.class,
-              ConcurrentOverlays.class, ReflectOverlays.class, GuestArray.class, ChecksumOverlays.class)
+              ConcurrentOverlays.class, ReflectOverlays.class, GuestArray.class, GuestForkJoinPool.class, GuestForkJoinTask.class, GuestPoolThread.class, ChecksumOverlays.class)
           .flatMap(host -> Stream.of(host.getNestMembers()))
           .filter(member -> member.isAnnotationPresent(Overlay.class))
           .toList();

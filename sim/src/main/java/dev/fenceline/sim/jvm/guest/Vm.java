@@ -50,6 +50,15 @@ final class Vm {
 
   static native void noteProbeSet();
 
+  static native void noteProcessorsUsed();
+
+  static native void noteTaskOrder();
+
+  static native void noteNewWorker();
+
+  /** Runs a {@code ForkJoinTask} in this thread, as a worker does. */
+  static native void execute(Object task);
+
   /** Notes that a collector could make a difference. */
   static native void noteCollectable();
 

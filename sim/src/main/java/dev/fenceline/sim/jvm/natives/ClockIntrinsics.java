@@ -8,7 +8,7 @@ import java.util.function.LongUnaryOperator;
 /** The JDK's three ways to read the clock. */
 final class ClockIntrinsics {
   private static final long NANOS_PER_MILLI = 1_000_000;
-  private static final long EPOCH_MILLIS = 1_700_000_000_000L;
+  static final long EPOCH_MILLIS = 1_700_000_000_000L;
 
   /** About an hour, so that a field that was never set does not look like a recent reading. */
   private static final long UPTIME_NANOS = 1L << 42;

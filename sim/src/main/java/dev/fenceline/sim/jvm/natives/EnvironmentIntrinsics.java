@@ -74,7 +74,8 @@ intrinsics.in(FileDescriptor.class).add("getHandle", call -> call.give(-1)).add(
         .add("initOptionalSupportFields", Intrinsics.NOTHING)
         .add("getVersion0", call -> call.giveText("4.0"))
         .add("getVmArguments0", call -> call.giveArray(String[].class, LongStream.empty()))
-        .add("getProcessId", call -> call.give(ProcessHandle.current().pid()))
+        .add("getStartupTime", call -> call.give(ClockIntrinsics.EPOCH_MILLIS))
+.add("getProcessId", call -> call.give(ProcessHandle.current().pid()))
         .add("getVmId", call -> call.giveText(ProcessHandle.current().pid() + "@localhost"));
     intrinsics.in("jdk/jfr/FlightRecorder").add("isAvailable", call -> call.give(false));
     intrinsics

@@ -13,6 +13,7 @@ import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.Initializers;
 import dev.fenceline.sim.jvm.threads.Lives;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -31,7 +32,11 @@ final class GuestIntrinsics {
         .add("draw", call -> call.vm.choices.draw(call.thread, call.decisive(0), call::give))
         .add("sample", call -> call.give(call.vm.choices.sample(call.thread)))
         .add("noteProbeSet", GuestIntrinsics::noteProbeSet)
-        .add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
+        .add("noteProcessorsUsed", call -> call.insistOn(Shortcut.FIXED_CPUS))
+.add("noteTaskOrder", call -> call.insistOn(Shortcut.TASK_ORDER))
+.add("noteNewWorker", call -> call.insistOn(Shortcut.NEW_WORKERS))
+.add("execute", GuestIntrinsics::execute)
+.add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
         .add("initializationOf", call -> call.give(call.vm.initializers.protocol(call.type(0))))
         .add(
             "setUsable",
@@ -70,6 +75,13 @@ final class GuestIntrinsics {
     if (!call.isFromUser(ThreadLocalRandom.class)) {
       call.insistOn(Shortcut.FIXED_HASHES);
     }
+  }
+
+  /** The method's result differs between releases. */
+  private static void execute(Call call) {
+    VmClass task = call.vm.classes.of(ForkJoinTask.class);
+    VmMethod method = Optional.ofNullable(task.declaredMethod("doExec()I")).orElseGet(() -> task.method("doExec()V"));
+    call.forward(call.vm.adapters.calling(method.handle(), "(Ljava/lang/Object;)V"));
   }
 
   private static void initializeSupertypes(Call call) {

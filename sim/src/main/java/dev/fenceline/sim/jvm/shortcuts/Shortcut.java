@@ -77,7 +77,9 @@ public enum Shortcut {
   WHOLE_WORDS(
       "a buffer's narrower accesses count as opaque ones to the words that its widest make"),
   FIXED_STACK("the stack overflows at 20,000 frames, and no sooner"),
-  FREE_MEMORY("all of the heap counts as free");
+  FREE_MEMORY("all of the heap counts as free"),
+  TASK_ORDER("a ForkJoinPool's worker takes its own newest task, or else the oldest of all"),
+  NEW_WORKERS("each task that is submitted to the common pool gets a new thread");
 
   private final @Nullable String bound;
 

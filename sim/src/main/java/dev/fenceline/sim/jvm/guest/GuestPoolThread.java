@@ -1,0 +1,88 @@
+package dev.fenceline.sim.jvm.guest;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.ForkJoinTask;
+
+/** A worker of a {@link Crew}, or a visitor: one that is started for one task. */
+@Overlay(value = "java.util.concurrent.ForkJoinWorkerThread", replacesState = true)
+@SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // the JDK is the caller
+class GuestPoolThread extends Thread {
+  final GuestForkJoinPool pool;
+
+  // The crew's monitor guards these.
+  int index;
+  @Nullable GuestPoolThread nextIdle;
+  @Nullable GuestPoolThread hiredBefore;
+  boolean isDismissed;
+
+  volatile boolean isWanted;
+
+  private @Nullable ForkJoinTask<?> onlyTask;
+
+  public GuestPoolThread(@Nullable ThreadGroup group, GuestForkJoinPool pool, boolean usesSystemLoader, boolean isInnocuous) {
+    super(group, null, pool.nextWorkerName(), 0, false);
+    this.pool = pool;
+    setDaemon(true);
+    if (pool.getUncaughtExceptionHandler() != null) {
+      setUncaughtExceptionHandler(pool.getUncaughtExceptionHandler());
+    }
+  }
+
+  native void onStart();
+
+  native void onTermination(@Nullable Throwable thrown);
+
+  static @Nullable GuestPoolThread current() {
+    return (Object) Vm.currentThread() instanceof GuestPoolThread worker ? worker : null;
+  }
+
+  static @Nullable GuestPoolThread currentIn(GuestForkJoinPool pool) {
+    GuestPoolThread worker = current();
+    return worker != null && worker.pool == pool ? worker : null;
+  }
+
+  public int getPoolIndex() {
+    return index;
+  }
+
+  void startFor(ForkJoinTask<?> task) {
+    onlyTask = task;
+    start();
+  }
+
+  /** Tells the current thread's crew, if it is of one, that it is about to block. */
+  static void block() {
+    GuestPoolThread worker = current();
+    if (worker != null && worker.onlyTask == null) {
+      worker.pool.crew.block();
+    }
+  }
+
+  static void unblock() {
+    GuestPoolThread worker = current();
+    if (worker != null && worker.onlyTask == null) {
+      worker.pool.crew.unblock();
+    }
+  }
+
+  @Override
+  public void run() {
+    if (onlyTask != null) {
+      Vm.execute(onlyTask);
+      pool.crew.countVisitors(-1);
+      return;
+    }
+    onStart();
+    pool.crew.work(this);
+    onTermination(null);
+    pool.crew.leave();
+  }
+
+  /** Waits to be woken, and returns whether there is work. */
+  boolean rest() {
+    Waits.until(() -> isWanted);
+    isWanted = false;
+    return !isDismissed;
+  }
+}
