@@ -11,4 +11,8 @@ import java.util.List;
  * @param printed what it wrote to {@code System.out} and {@code System.err}
  */
 public record Failure(
-    List<String> description, Witness witness, List<String> threads, String printed, String token) {}
+    List<String> description,
+    Witness witness,
+    List<String> threads,
+    String printed,
+    String token) {}

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.check;
 
-import java.util.function.IntFunction;
-
 import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.explain.Interleaving;
 import dev.fenceline.sim.explain.Witness;
@@ -21,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -222,7 +221,9 @@ final class Round {
     return new Failure(description, witness, names, printed, token.toString());
   }
 
-  /** Runs the threads once more, in the order of the trace, for a debugger or for what they print. */
+  /**
+   * Runs the threads once more, in the order of the trace, for a debugger or for what they print.
+   */
   private static void walkThrough(Graph graph, IntFunction<Strand> starter) {
     Map<Integer, Strand> strands = new HashMap<>();
     for (Event event : Interleaving.of(graph)) {

@@ -1,9 +1,5 @@
 package dev.fenceline.sim.jvm;
 
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import dev.fenceline.sim.jvm.natives.Output;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -18,6 +14,7 @@ import dev.fenceline.sim.jvm.loops.Lookahead;
 import dev.fenceline.sim.jvm.memory.Joins;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.natives.Output;
 import dev.fenceline.sim.jvm.natives.Vm;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -25,6 +22,8 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.ThreadTable;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -142,14 +141,14 @@ public final class JvmProgram implements Program {
 
   @Override
   public Strand start(int number) {
- return start(number, thread -> {});
- }
+    return start(number, thread -> {});
+  }
 
- private Strand start(int number, Consumer<VmThread> onStart) {
+  private Strand start(int number, Consumer<VmThread> onStart) {
     Setup ready = requireNonNull(setup);
     VmThread thread = number == 0 ? ready.main.fork() : ready.vm.lives.unborn(number);
     onStart.accept(thread);
- return layoutLoader == null
+    return layoutLoader == null
         ? new JvmStrand(
             ready.vm,
             thread,
@@ -165,7 +164,10 @@ public final class JvmProgram implements Program {
     return answer -> vm().interpreter.mirroring(mirrors, () -> strand.next(answer));
   }
 
-  /** Returns what an execution prints. {@code rerun} takes it through the strands that it is offered. */
+  /**
+   * Returns what an execution prints. {@code rerun} takes it through the strands that it is
+   * offered.
+   */
   public String printedBy(Consumer<IntFunction<Strand>> rerun) {
     Output output = vm().output;
     return output.of(() -> rerun.accept(number -> start(number, output::listenTo)));

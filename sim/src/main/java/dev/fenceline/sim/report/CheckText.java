@@ -115,10 +115,14 @@ public final class CheckText {
 
   private static String printed(List<String> lines) {
     int omitted = Math.max(0, lines.size() - MOST_PRINTED_LINES);
-    String heading = omitted == 0 ? "It printed:\n" : "It printed, after " + omitted + " more lines:\n";
+    String heading =
+        omitted == 0 ? "It printed:\n" : "It printed, after " + omitted + " more lines:\n";
     return lines.isEmpty()
         ? ""
-        : lines.stream().skip(omitted).map(each -> line("    " + each)).collect(joining("", heading, ""));
+        : lines.stream()
+            .skip(omitted)
+            .map(each -> line("    " + each))
+            .collect(joining("", heading, ""));
   }
 
   private static String because(Failure failure) {

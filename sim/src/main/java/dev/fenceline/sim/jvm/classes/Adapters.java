@@ -1,11 +1,10 @@
 package dev.fenceline.sim.jvm.classes;
 
-import java.util.Set;
-
 import dev.fenceline.sim.jvm.guest.Linkage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.objectweb.asm.Handle;
@@ -23,12 +22,23 @@ public final class Adapters {
 
   /** For each kind of handle, from the first. */
   private static final int[] OPCODES = {
-    Opcodes.GETFIELD, Opcodes.GETSTATIC, Opcodes.PUTFIELD, Opcodes.PUTSTATIC, Opcodes.INVOKEVIRTUAL,
-    Opcodes.INVOKESTATIC, Opcodes.INVOKESPECIAL, Opcodes.INVOKESPECIAL, Opcodes.INVOKEVIRTUAL
+    Opcodes.GETFIELD,
+    Opcodes.GETSTATIC,
+    Opcodes.PUTFIELD,
+    Opcodes.PUTSTATIC,
+    Opcodes.INVOKEVIRTUAL,
+    Opcodes.INVOKESTATIC,
+    Opcodes.INVOKESPECIAL,
+    Opcodes.INVOKESPECIAL,
+    Opcodes.INVOKEVIRTUAL
   };
 
   private static final Set<Integer> WITHOUT_RECEIVER =
-      Set.of(Opcodes.H_GETSTATIC, Opcodes.H_PUTSTATIC, Opcodes.H_INVOKESTATIC, Opcodes.H_NEWINVOKESPECIAL);
+      Set.of(
+          Opcodes.H_GETSTATIC,
+          Opcodes.H_PUTSTATIC,
+          Opcodes.H_INVOKESTATIC,
+          Opcodes.H_NEWINVOKESPECIAL);
 
   private final ClassTable table;
 
@@ -48,7 +58,9 @@ public final class Adapters {
         });
   }
 
-  /** Returns a static method that calls a method handle, its first argument, as a site of this type. */
+  /**
+   * Returns a static method that calls a method handle, its first argument, as a site of this type.
+   */
   public VmMethod invoking(boolean isExact, String descriptor) {
     return function(
         (isExact ? "invokeExact " : "invoke ") + descriptor,
@@ -57,7 +69,12 @@ public final class Adapters {
           code.loadArg(0);
           code.push(descriptor);
           pushArguments(code, 1);
-          code.invokeStatic(guest("Handles"), Method.getMethod("Object " + (isExact ? "invokeExact" : "invoke") + "(java.lang.invoke.MethodHandle, String, Object[])"));
+          code.invokeStatic(
+              guest("Handles"),
+              Method.getMethod(
+                  "Object "
+                      + (isExact ? "invokeExact" : "invoke")
+                      + "(java.lang.invoke.MethodHandle, String, Object[])"));
           convert(code, OBJECT, code.getReturnType());
         });
   }

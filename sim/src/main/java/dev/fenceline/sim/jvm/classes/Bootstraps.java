@@ -1,17 +1,16 @@
 package dev.fenceline.sim.jvm.classes;
 
-import java.util.function.Consumer;
-import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.Handle;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
-import org.objectweb.asm.Opcodes;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-
 import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
@@ -21,8 +20,10 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
  */
 public final class Bootstraps {
   private static final Type HANDLES = Adapters.guest("Handles");
-  private static final Method RESOLVE = Method.getMethod("Object resolve(int, Class, String, String)");
-  private static final Method BOOTSTRAP = Method.getMethod("Object bootstrap(Object, Class, String, Object[])");
+  private static final Method RESOLVE =
+      Method.getMethod("Object resolve(int, Class, String, String)");
+  private static final Method BOOTSTRAP =
+      Method.getMethod("Object bootstrap(Object, Class, String, Object[])");
 
   private final ClassTable table;
   private final VmClass caller;
@@ -40,7 +41,9 @@ public final class Bootstraps {
   }
 
   static Type typeOf(Object constant) {
-    return constant instanceof ConstantDynamic dynamic ? Type.getType(dynamic.getDescriptor()) : Adapters.OBJECT;
+    return constant instanceof ConstantDynamic dynamic
+        ? Type.getType(dynamic.getDescriptor())
+        : Adapters.OBJECT;
   }
 
   /** Writes code that pushes a computed constant. */
@@ -54,9 +57,16 @@ public final class Bootstraps {
     pushOnce(
         code,
         key,
-        initializer -> bootstrap(initializer, site.bsm, site.name, Type.getMethodType(site.desc), List.of(site.bsmArgs)));
+        initializer ->
+            bootstrap(
+                initializer,
+                site.bsm,
+                site.name,
+                Type.getMethodType(site.desc),
+                List.of(site.bsmArgs)));
     code.invokeVirtual(
-        Type.getType(java.lang.invoke.CallSite.class), Method.getMethod("java.lang.invoke.MethodHandle getTarget()"));
+        Type.getType(java.lang.invoke.CallSite.class),
+        Method.getMethod("java.lang.invoke.MethodHandle getTarget()"));
     code.loadArgs();
     code.invokeVirtual(Type.getType(MethodHandle.class), new Method("invokeExact", site.desc));
   }
@@ -67,13 +77,19 @@ public final class Bootstraps {
         holder.getInternalName(),
         caller.isUserClass() ? ClassFile.Provenance.USER : ClassFile.Provenance.HIDDEN,
         node -> {
-          node.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "value", Adapters.OBJECT.getDescriptor(), null, null);
+          node.visitField(
+              Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
+              "value",
+              Adapters.OBJECT.getDescriptor(),
+              null,
+              null);
           Adapters.addMethod(
               node,
               Opcodes.ACC_STATIC,
               "<clinit>",
               "()V",
-              compute.andThen(initializer -> initializer.putStatic(holder, "value", Adapters.OBJECT)));
+              compute.andThen(
+                  initializer -> initializer.putStatic(holder, "value", Adapters.OBJECT)));
         });
     code.getStatic(holder, "value", Adapters.OBJECT);
   }
@@ -87,7 +103,9 @@ public final class Bootstraps {
       code.invokeStatic(HANDLES, RESOLVE);
     } else if (constant instanceof ConstantDynamic dynamic) {
       List<Object> arguments =
-          IntStream.range(0, dynamic.getBootstrapMethodArgumentCount()).mapToObj(dynamic::getBootstrapMethodArgument).toList();
+          IntStream.range(0, dynamic.getBootstrapMethodArgumentCount())
+              .mapToObj(dynamic::getBootstrapMethodArgument)
+              .toList();
       bootstrap(code, dynamic.getBootstrapMethod(), dynamic.getName(), typeOf(dynamic), arguments);
     } else {
       code.push(constant.toString());
@@ -95,7 +113,8 @@ public final class Bootstraps {
     }
   }
 
-  private void bootstrap(GeneratorAdapter code, Handle method, String name, Type type, List<Object> arguments) {
+  private void bootstrap(
+      GeneratorAdapter code, Handle method, String name, Type type, List<Object> arguments) {
     List<Object> all = Stream.concat(Stream.of(type), arguments.stream()).toList();
     compute(code, method);
     code.push(caller.type);

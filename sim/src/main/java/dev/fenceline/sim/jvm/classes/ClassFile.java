@@ -32,8 +32,13 @@ public final class ClassFile {
 
   private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
 
-  ClassFile(ClassNode node, Provenance provenance, Set<Object> overlaid, Set<Object> added, boolean replacesState) {
- this.added = added;
+  ClassFile(
+      ClassNode node,
+      Provenance provenance,
+      Set<Object> overlaid,
+      Set<Object> added,
+      boolean replacesState) {
+    this.added = added;
     this.node = node;
     this.provenance = provenance;
     this.overlaid = overlaid;

@@ -1,13 +1,11 @@
 package dev.fenceline.sim.jvm.classes;
 
 import java.io.IOException;
-
+import java.io.InputStream;
+import java.net.URL;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import java.io.InputStream;
-import java.net.URL;
 
 /** Where a program's own class files and resources come from. */
 public interface ClassSource {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -88,7 +87,9 @@ public final class ClassTable {
   /** Whether a class is the user's, and came from no jar, as a library would. */
   public boolean isInTheProject(VmClass type) {
     return type.isUserClass()
-        && locations(type.name + ".class").stream().limit(1).anyMatch(url -> !url.startsWith("jar:"));
+        && locations(type.name + ".class").stream()
+            .limit(1)
+            .anyMatch(url -> !url.startsWith("jar:"));
   }
 
   /** Whether a class, or an array's elements, came from the class path. */
@@ -118,7 +119,8 @@ public final class ClassTable {
       return known;
     }
     ClassNode node = new ClassNode();
-    node.visit(GENERATED, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, "java/lang/Object", null);
+    node.visit(
+        GENERATED, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, "java/lang/Object", null);
     body.accept(node);
     return link(new ClassFile(node, provenance));
   }

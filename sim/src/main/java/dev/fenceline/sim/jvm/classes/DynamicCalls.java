@@ -40,7 +40,8 @@ public final class DynamicCalls {
             + index;
     Bootstraps bootstraps = new Bootstraps(table, caller.owner);
     if (caller.code().instructions[index] instanceof LdcInsnNode load) {
-      return adapters.function(key, "()" + Bootstraps.typeOf(load.cst), code -> bootstraps.push(code, load.cst));
+      return adapters.function(
+          key, "()" + Bootstraps.typeOf(load.cst), code -> bootstraps.push(code, load.cst));
     }
     InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) caller.code().instructions[index];
     Consumer<GeneratorAdapter> body =

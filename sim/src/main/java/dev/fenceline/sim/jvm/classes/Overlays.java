@@ -78,7 +78,8 @@ final class Overlays {
         original.methods.stream()
             .filter(old -> old.name.equals(method.name) && old.desc.equals(method.desc))
             .findAny()
-            .ifPresentOrElse(old -> replace(original, old, method, guest, added), () -> added.add(method));
+            .ifPresentOrElse(
+                old -> replace(original, old, method, guest, added), () -> added.add(method));
         original.methods.add(method);
         overlaid.add(method);
       }
@@ -87,12 +88,15 @@ final class Overlays {
   }
 
   /** The new method looks like the old, which stays only if the overlay has a name for it. */
-  private static void replace(ClassNode owner, MethodNode old, MethodNode method, ClassNode guest, Set<Object> added) {
+  private static void replace(
+      ClassNode owner, MethodNode old, MethodNode method, ClassNode guest, Set<Object> added) {
     method.access = (method.access & ~APPEARANCE) | (old.access & APPEARANCE);
     method.signature = old.signature;
     method.exceptions = old.exceptions;
     guest.methods.stream()
-        .filter(alias -> alias.name.equalsIgnoreCase(ORIGINAL + old.name) && alias.desc.equals(old.desc))
+        .filter(
+            alias ->
+                alias.name.equalsIgnoreCase(ORIGINAL + old.name) && alias.desc.equals(old.desc))
         .findAny()
         .ifPresentOrElse(
             alias -> {

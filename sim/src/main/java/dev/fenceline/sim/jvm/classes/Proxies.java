@@ -1,30 +1,32 @@
 package dev.fenceline.sim.jvm.classes;
 
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.commons.GeneratorAdapter;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
-import java.lang.reflect.Modifier;
-import org.objectweb.asm.Opcodes;
 import java.util.TreeMap;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
+import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Writes the class behind {@code Proxy.newProxyInstance}. */
 public final class Proxies {
   private static final Type PROXY = Type.getType(Proxy.class);
   private static final Type GUEST = Adapters.guest("ProxyCalls");
   private static final Type METHOD = Type.getType(java.lang.reflect.Method.class);
-  private static final Method CONSTRUCTOR = Method.getMethod("void <init>(java.lang.reflect.InvocationHandler)");
+  private static final Method CONSTRUCTOR =
+      Method.getMethod("void <init>(java.lang.reflect.InvocationHandler)");
 
   private Proxies() {}
 
   public static VmClass implementing(ClassTable table, List<VmClass> interfaces) {
-    Type self = Type.getObjectType("jdk/proxy/$Proxy" + Integer.toUnsignedString(interfaces.toString().hashCode()));
+    Type self =
+        Type.getObjectType(
+            "jdk/proxy/$Proxy" + Integer.toUnsignedString(interfaces.toString().hashCode()));
     return table.synthetic(
         self.getInternalName(),
         node -> {
@@ -42,17 +44,21 @@ public final class Proxies {
                 code.invokeConstructor(PROXY, CONSTRUCTOR);
               });
           List<VmMethod> methods = methodsOf(table, interfaces);
-          Adapters.addMethod(node, Opcodes.ACC_STATIC, "<clinit>", "()V", code -> reflect(code, self, methods));
+          Adapters.addMethod(
+              node, Opcodes.ACC_STATIC, "<clinit>", "()V", code -> reflect(code, self, methods));
           for (int i = 0; i < methods.size(); i++) {
             addForwarder(node, self, methods.get(i).node, "m" + i);
           }
         });
   }
 
-  /** Of several with one signature, a handler is told of Object's, or else the first interface's. */
+  /**
+   * Of several with one signature, a handler is told of Object's, or else the first interface's.
+   */
   private static List<VmMethod> methodsOf(ClassTable table, List<VmClass> interfaces) {
     Map<String, VmMethod> methods = new TreeMap<>();
-    for (String signature : List.of("hashCode()I", "equals(Ljava/lang/Object;)Z", "toString()Ljava/lang/String;")) {
+    for (String signature :
+        List.of("hashCode()I", "equals(Ljava/lang/Object;)Z", "toString()Ljava/lang/String;")) {
       methods.put(signature, table.of(Object.class).method(signature));
     }
     for (VmClass type : interfaces) {
@@ -70,13 +76,19 @@ public final class Proxies {
       code.push(methods.get(i).owner.type);
       code.push(methods.get(i).node.name);
       code.push(methods.get(i).node.desc);
-      code.invokeStatic(GUEST, Method.getMethod("java.lang.reflect.Method method(Class, String, String)"));
+      code.invokeStatic(
+          GUEST, Method.getMethod("java.lang.reflect.Method method(Class, String, String)"));
       code.putStatic(self, "m" + i, METHOD);
     }
   }
 
   private static void addForwarder(ClassNode node, Type self, MethodNode method, String field) {
-    node.visitField(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field, METHOD.getDescriptor(), null, null);
+    node.visitField(
+        Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
+        field,
+        METHOD.getDescriptor(),
+        null,
+        null);
     Adapters.addMethod(
         node,
         Opcodes.ACC_FINAL,
@@ -90,7 +102,8 @@ public final class Proxies {
           Adapters.pushArguments(code, 0);
           code.invokeStatic(
               GUEST,
-              Method.getMethod("Object dispatch(java.lang.reflect.InvocationHandler, Object, java.lang.reflect.Method, Object[])"));
+              Method.getMethod(
+                  "Object dispatch(java.lang.reflect.InvocationHandler, Object, java.lang.reflect.Method, Object[])"));
           Adapters.convert(code, Adapters.OBJECT, code.getReturnType());
         });
   }

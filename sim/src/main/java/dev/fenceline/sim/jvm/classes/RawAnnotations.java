@@ -1,20 +1,20 @@
 package dev.fenceline.sim.jvm.classes;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Type;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.TypePath;
 import org.objectweb.asm.TypeReference;
 import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeAnnotationNode;
 
 /**
@@ -24,8 +24,24 @@ import org.objectweb.asm.tree.TypeAnnotationNode;
 public final class RawAnnotations {
   private static final Map<Class<?>, Character> TAGS =
       Map.of(
-          Byte.class, 'B', Character.class, 'C', Double.class, 'D', Float.class, 'F', Integer.class, 'I',
-          Long.class, 'J', Short.class, 'S', Boolean.class, 'Z', String.class, 's');
+          Byte.class,
+          'B',
+          Character.class,
+          'C',
+          Double.class,
+          'D',
+          Float.class,
+          'F',
+          Integer.class,
+          'I',
+          Long.class,
+          'J',
+          Short.class,
+          'S',
+          Boolean.class,
+          'Z',
+          String.class,
+          's');
 
   private final List<Object> pool = new ArrayList<>();
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -43,7 +59,10 @@ public final class RawAnnotations {
     return written(
         method.visibleParameterAnnotations,
         all -> {
-          int count = method.visibleAnnotableParameterCount > 0 ? method.visibleAnnotableParameterCount : all.length;
+          int count =
+              method.visibleAnnotableParameterCount > 0
+                  ? method.visibleAnnotableParameterCount
+                  : all.length;
           out.write(count);
           for (int i = 0; i < count; i++) {
             writeAll(all[i] == null ? List.of() : all[i]);
@@ -78,7 +97,10 @@ public final class RawAnnotations {
     int bytes =
         switch (reference >>> 24) {
           case TypeReference.FIELD, TypeReference.METHOD_RETURN, TypeReference.METHOD_RECEIVER -> 1;
-          case TypeReference.CLASS_TYPE_PARAMETER, TypeReference.METHOD_TYPE_PARAMETER, TypeReference.METHOD_FORMAL_PARAMETER -> 2;
+          case TypeReference.CLASS_TYPE_PARAMETER,
+              TypeReference.METHOD_TYPE_PARAMETER,
+              TypeReference.METHOD_FORMAL_PARAMETER ->
+              2;
           default -> 3;
         };
     for (int i = 0; i < bytes; i++) {
@@ -117,11 +139,14 @@ public final class RawAnnotations {
       writeShort(elements.size());
       elements.forEach(this::writeValue);
     } else if (value.getClass().isArray()) {
-      writeValue(IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
+      writeValue(
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
     } else {
       out.write(requireNonNull(TAGS.get(value.getClass())));
       writeConstant(
-          value instanceof Boolean flag ? (Object) (flag ? 1 : 0) : value instanceof Character letter ? (Object) (int) letter : value);
+          value instanceof Boolean flag
+              ? (Object) (flag ? 1 : 0)
+              : value instanceof Character letter ? (Object) (int) letter : value);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm.classes;
 
-import org.objectweb.asm.tree.ClassNode;
-
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Modifier;
@@ -16,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -113,7 +112,9 @@ public final class VmClass {
    * Whether nothing can name it but code of {@code other}, which must then be initialised first.
    */
   public boolean isPrivateTo(VmClass other) {
-    return isGenerated() ? name.startsWith(other.name + "$$") : file != null && other.name.equals(file.node.outerClass);
+    return isGenerated()
+        ? name.startsWith(other.name + "$$")
+        : file != null && other.name.equals(file.node.outerClass);
   }
 
   /** Needs no class of that name to exist. */

@@ -1,10 +1,9 @@
 package dev.fenceline.sim.jvm.classes;
 
-import org.objectweb.asm.Handle;
-import org.objectweb.asm.Opcodes;
-
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**

@@ -39,7 +39,10 @@ public final class VmMethod {
     this.returnType = Type.getReturnType(node.desc);
     this.parameterTypes = Type.getArgumentTypes(node.desc);
     this.argumentSlots = (Type.getArgumentsAndReturnSizes(node.desc) >> 2) - (isStatic() ? 1 : 0);
-    this.hidden = file.provenance == ClassFile.Provenance.HIDDEN || owner.isGenerated() || file.overlaid.contains(node);
+    this.hidden =
+        file.provenance == ClassFile.Provenance.HIDDEN
+            || owner.isGenerated()
+            || file.overlaid.contains(node);
     this.hash = 31 * owner.name.hashCode() + signature.hashCode();
   }
 

@@ -1,8 +1,9 @@
 package dev.fenceline.sim.jvm.guest;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Converts the boxed values that reflection and method handles pass around. */
 final class Boxes {
@@ -18,7 +19,11 @@ final class Boxes {
   /** Returns a box of a primitive type with this value, or null if that would not be widening. */
   static @Nullable Object widened(@Nullable Object box, Class<?> type) {
     if (box instanceof Boolean || type == boolean.class || type == char.class) {
-      return (box instanceof Boolean ? type == boolean.class : box instanceof Character && type == char.class) ? box : null;
+      return (box instanceof Boolean
+              ? type == boolean.class
+              : box instanceof Character && type == char.class)
+          ? box
+          : null;
     }
     int rank = box instanceof Character ? 2 : box == null ? -1 : BOXES.indexOf(box.getClass());
     if (box == null || rank < 0 || rank > NUMBERS.indexOf(type)) {
@@ -30,7 +35,9 @@ final class Boxes {
   /** Converts as a cast does. A boolean is a number's lowest bit. */
   static Object cast(Object box, Class<?> type) {
     Number number =
-        box instanceof Boolean flag ? (Number) (flag ? 1 : 0) : box instanceof Character letter ? (Number) (int) letter : (Number) box;
+        box instanceof Boolean flag
+            ? (Number) (flag ? 1 : 0)
+            : box instanceof Character letter ? (Number) (int) letter : (Number) box;
     if (type == boolean.class) {
       return (number.byteValue() & 1) != 0;
     } else if (type == char.class) {
@@ -46,7 +53,9 @@ final class Boxes {
     };
   }
 
-  /** Returns a primitive in the box that {@code valueOf} gives, for a program that may compare it. */
+  /**
+   * Returns a primitive in the box that {@code valueOf} gives, for a program that may compare it.
+   */
   static @Nullable Object shown(@Nullable Object value, Class<?> type) {
     return value != null && type.isPrimitive() ? cast(value, type) : value;
   }
@@ -65,7 +74,8 @@ final class Boxes {
   }
 
   /** Converts as {@code asType} does, or {@code explicitCastArguments}. */
-  static @Nullable Object converted(@Nullable Object value, Class<?> from, Class<?> to, boolean isExplicit) {
+  static @Nullable Object converted(
+      @Nullable Object value, Class<?> from, Class<?> to, boolean isExplicit) {
     if (from == to) {
       return value;
     } else if (from == void.class || to == void.class || (isExplicit && value == null)) {

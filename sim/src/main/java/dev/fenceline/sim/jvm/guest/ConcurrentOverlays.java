@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +61,6 @@ final class ConcurrentOverlays {
 
   @Overlay("jdk.internal.vm.ThreadContainer")
   static final class AnyContainer {}
-
 
   /** From Java 21 on, executors start their threads through one of these. */
   @Overlay(value = "jdk.internal.vm.SharedThreadContainer", replacesState = true)

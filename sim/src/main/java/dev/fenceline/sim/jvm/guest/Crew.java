@@ -1,12 +1,10 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tasks and the workers of one {@code ForkJoinPool}, under one monitor. The JDK's own scanning
@@ -63,7 +61,7 @@ final class Crew {
     } else {
       last.next = added;
     }
-    if (running < pool.parallelism ) {
+    if (running < pool.parallelism) {
       wakeOne();
     } else if (pool.isCommon()) {
       Vm.noteProcessorsUsed();

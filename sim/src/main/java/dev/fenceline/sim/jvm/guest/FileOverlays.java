@@ -1,23 +1,20 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import java.io.IOException;
-
-import java.nio.file.Path;
-
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.nio.file.DirectoryStream;
-import java.nio.file.NotDirectoryException;
-import java.io.FileNotFoundException;
-import java.io.InputStream;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.OpenOption;
 
 /** A program may read the real JVM's files. Whatever would change one ends in a native method. */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
@@ -63,7 +60,6 @@ final class FileOverlays {
     public long lastModified() {
       return Vm.lastModified(getPath());
     }
-
   }
 
   @Overlay(value = "java.io.FileInputStream", replacesState = true)
@@ -121,7 +117,8 @@ final class FileOverlays {
 
   @Overlay("sun.nio.fs.UnixFileSystemProvider")
   static final class GuestFileSystemProvider {
-    public DirectoryStream<Path> newDirectoryStream(Path folder, DirectoryStream.Filter<Path> filter) throws IOException {
+    public DirectoryStream<Path> newDirectoryStream(
+        Path folder, DirectoryStream.Filter<Path> filter) throws IOException {
       if (!Vm.isDirectory(folder.toString())) {
         throw new NotDirectoryException(folder.toString());
       }

@@ -38,25 +38,30 @@ public final class Gate {
   public static final int GRANTED = 1;
   public static final int QUEUED = 2;
 
+  private static final long IS_FAIR = 1L << 32;
+  private static final long HAS_READERS = 1L << 33;
+
   @SuppressWarnings("UnusedVariable") // the natives use it
   private volatile @Nullable Object word;
 
-  final boolean fair;
-  private final int firstCount;
-  private final boolean hasReaders;
+  /** Its first count, and flags above that. One field, as each load of one is an event. */
+  private final long traits;
 
   Gate(boolean fair, int firstCount, boolean hasReaders) {
-    this.fair = fair;
-    this.firstCount = firstCount;
-    this.hasReaders = hasReaders;
+    this.traits =
+        (firstCount & 0xFFFFFFFFL) | (fair ? IS_FAIR : 0) | (hasReaders ? HAS_READERS : 0);
   }
 
-  private boolean keepsQueue() {
-    return fair || hasReaders || queueIsSeen(this);
+  boolean isFair() {
+    return (traits & IS_FAIR) != 0;
+  }
+
+  private boolean keepsQueue(long known) {
+    return (known & (IS_FAIR | HAS_READERS)) != 0 || queueIsSeen(this);
   }
 
   boolean tryEnter(int kind, int permits, int manner) {
-    return claim(this, firstCount, kind, permits, manner) == GRANTED;
+    return claim(this, (int) traits, kind, permits, manner) == GRANTED;
   }
 
   void enterUninterruptibly(int kind, int permits) {
@@ -79,46 +84,48 @@ public final class Gate {
     if (permits > 1) {
       noteQueueSeen(this); // a large claim holds up the smaller ones behind it
     }
-    int manner = fair ? FAIR : 0;
+    long known = traits;
+    int manner = (known & IS_FAIR) != 0 ? FAIR : 0;
     if (nanos == 0) {
       return tryEnter(kind, permits, manner);
     }
     GuestThread self = Vm.currentThread();
     long deadline = Vm.deadline(nanos);
-    manner |= keepsQueue() ? QUEUES : 0;
+    manner |= keepsQueue(known) ? QUEUES : 0;
     // Unless it has queued, one that is interrupted here could as well have been on its way in.
-    boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue());
+    boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue(known));
     manner |= givesUp || (kind == PERMITS && permits == 0) || Vm.statesAreWatched() ? 0 : WAITS;
 
     int answer;
     boolean goesOn = true;
     do {
       int since = Vm.requests();
-      answer = claim(this, firstCount, kind, permits, manner);
+      answer = claim(this, (int) known, kind, permits, manner);
       if (answer == REFUSED) {
         goesOn = !(interruptible && self.interruptPending()) && self.block(since, nanos, deadline);
       }
     } while (goesOn && answer != GRANTED);
-    if (!goesOn && keepsQueue()) {
-      dequeue(this, firstCount);
+    if (!goesOn && keepsQueue(known)) {
+      dequeue(this, (int) known);
     }
     self.show(null);
     return goesOn;
   }
 
   void leave(int kind, int permits) {
-    if (!giveBack(this, firstCount, kind, permits, kind == EXCLUSIVE && !keepsQueue())) {
+    long known = traits;
+    if (!giveBack(this, (int) known, kind, permits, kind == EXCLUSIVE && !keepsQueue(known))) {
       throw new Error(permits > 0 ? "Maximum permit count exceeded" : "Permit count underflow");
     }
   }
 
   int drain() {
-    return takeAll(this, firstCount);
+    return takeAll(this, (int) traits);
   }
 
   /** A writer that awaits a condition lets go of its read locks too, as the JDK's does. */
   int dropReaders() {
-    int reads = hasReaders ? count(false) : 0;
+    int reads = (traits & HAS_READERS) != 0 ? count(false) : 0;
     for (int i = 0; i < reads; i++) {
       leave(SHARED, 0);
     }
@@ -127,19 +134,19 @@ public final class Gate {
 
   /** Gives a thread that has been signalled its place among those who wait for the lock. */
   void admit(GuestThread thread) {
-    if (keepsQueue()) {
-      enqueue(this, firstCount, thread);
+    if (keepsQueue(traits)) {
+      enqueue(this, (int) traits, thread);
     }
   }
 
   /** Like all the queries, this orders nothing unless it {@code acquires}. */
   int count(boolean acquires) {
-    return countIn(look(this, firstCount, acquires));
+    return countIn(look(this, (int) traits, acquires));
   }
 
   @Nullable Thread owner() {
     Vm.noteIdentities();
-    return ownerIn(look(this, firstCount, false));
+    return ownerIn(look(this, (int) traits, false));
   }
 
   boolean isQueued(Thread thread) {
@@ -176,7 +183,7 @@ public final class Gate {
 
   private Object queue() {
     noteQueueSeen(this);
-    return look(this, firstCount, false);
+    return look(this, (int) traits, false);
   }
 
   private static native int claim(Gate gate, int firstCount, int kind, int permits, int manner);

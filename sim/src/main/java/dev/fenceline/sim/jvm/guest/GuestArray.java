@@ -1,11 +1,11 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.Arrays;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The natives of {@code Array}. */
 @Overlay("java.lang.reflect.Array")

@@ -1,23 +1,23 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;
-
-import java.lang.invoke.CallSite;
-import java.lang.invoke.ConstantCallSite;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
 
 /** A call site is a variable that holds a handle. */
 @Overlay(value = "java.lang.invoke.CallSite", replacesState = true)
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
 final class GuestCallSite {
-  private static final VarHandle TARGET = Linkage.field(GuestCallSite.class, "target", GuestHandle.class);
+  private static final VarHandle TARGET =
+      Linkage.field(GuestCallSite.class, "target", GuestHandle.class);
 
   private final MethodType type;
   GuestHandle target;
@@ -69,7 +69,12 @@ final class GuestCallSite {
   @Overlay(value = "java.lang.invoke.LambdaMetafactory", replacesState = true)
   static final class GuestMetafactory {
     static CallSite metafactory(
-        MethodHandles.Lookup caller, String name, MethodType factory, MethodType erased, GuestHandle target, MethodType exact) {
+        MethodHandles.Lookup caller,
+        String name,
+        MethodType factory,
+        MethodType erased,
+        GuestHandle target,
+        MethodType exact) {
       GuestHandle maker =
           new GuestHandle(
               factory,
@@ -77,7 +82,10 @@ final class GuestCallSite {
                   Proxy.newProxyInstance(
                       Vm.applicationLoader(),
                       new Class<?>[] {factory.returnType()},
-                      new Lambda(GuestHandles.insertArguments(target, 0, captured).asType(exact).asType(erased))));
+                      new Lambda(
+                          GuestHandles.insertArguments(target, 0, captured)
+                              .asType(exact)
+                              .asType(erased))));
       return new ConstantCallSite((MethodHandle) (Object) maker);
     }
   }
@@ -90,7 +98,8 @@ final class GuestCallSite {
     }
 
     @Override
-    public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] given) throws Throwable {
+    public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] given)
+        throws Throwable {
       Object[] arguments = given == null ? new Object[0] : given;
       if (method.isDefault()) {
         return InvocationHandler.invokeDefault(proxy, method, arguments);

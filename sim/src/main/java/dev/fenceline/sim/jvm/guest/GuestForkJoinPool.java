@@ -1,22 +1,22 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.concurrent.Callable;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Collection;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ForkJoinPool} by its contract. Tasks are the JDK's own, and a {@link Crew} runs them. */
 @Overlay(value = "java.util.concurrent.ForkJoinPool", replacesState = true)
@@ -25,10 +25,15 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   private static final int MOST_WORKERS = 0x7fff;
 
   static final ForkJoinPool.ForkJoinWorkerThreadFactory defaultForkJoinWorkerThreadFactory =
-      pool -> (ForkJoinWorkerThread) (Object) new GuestPoolThread(null, (GuestForkJoinPool) (Object) pool, true, false);
+      pool ->
+          (ForkJoinWorkerThread)
+              (Object) new GuestPoolThread(null, (GuestForkJoinPool) (Object) pool, true, false);
 
   static final GuestForkJoinPool common =
-      (GuestForkJoinPool) (Object) new ForkJoinPool(getCommonPoolParallelism(), defaultForkJoinWorkerThreadFactory, null, false);
+      (GuestForkJoinPool)
+          (Object)
+              new ForkJoinPool(
+                  getCommonPoolParallelism(), defaultForkJoinWorkerThreadFactory, null, false);
 
   final Crew crew = new Crew(this);
   final int parallelism;
@@ -80,7 +85,9 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   }
 
   String nextWorkerName() {
-    return isCommon() ? "ForkJoinPool.commonPool-worker-" + Vm.currentThread().nextChild() : "ForkJoinPool-1-worker-" + (crew.workers() + 1);
+    return isCommon()
+        ? "ForkJoinPool.commonPool-worker-" + Vm.currentThread().nextChild()
+        : "ForkJoinPool-1-worker-" + (crew.workers() + 1);
   }
 
   /** Where all submissions end up on Java 17. */
@@ -105,17 +112,21 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   }
 
   @Override
-  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
+  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
+      throws InterruptedException {
     return super.invokeAll(tasks);
   }
 
   @Override
-  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long time, TimeUnit unit) throws InterruptedException {
+  public <T> List<Future<T>> invokeAll(
+      Collection<? extends Callable<T>> tasks, long time, TimeUnit unit)
+      throws InterruptedException {
     return super.invokeAll(tasks, time, unit);
   }
 
   @Override
-  public <T> T invokeAny(Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
+  public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
+      throws InterruptedException, ExecutionException {
     return super.invokeAny(tasks);
   }
 
@@ -174,7 +185,8 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
 
   @Override
   public boolean awaitTermination(long time, TimeUnit unit) throws InterruptedException {
-    return Waits.until(isCommon() ? crew::isQuiescent : crew::isTerminated, Timeouts.of(time, unit)) && !isCommon();
+    return Waits.until(isCommon() ? crew::isQuiescent : crew::isTerminated, Timeouts.of(time, unit))
+        && !isCommon();
   }
 
   boolean awaitQuiescence(long time, TimeUnit unit) {
@@ -187,12 +199,12 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   }
 
   @Override
-public boolean isShutdown() {
+  public boolean isShutdown() {
     return crew.isShutdown();
   }
 
   @Override
-public boolean isTerminated() {
+  public boolean isTerminated() {
     return crew.isTerminated();
   }
 
@@ -237,7 +249,7 @@ public boolean isTerminated() {
   }
 
   @Override
-public String toString() {
+  public String toString() {
     return Linkage.identityOf(this);
   }
 }

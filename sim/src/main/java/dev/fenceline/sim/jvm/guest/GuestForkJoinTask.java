@@ -1,16 +1,16 @@
 package dev.fenceline.sim.jvm.guest;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Collection;
 import java.util.concurrent.CountedCompleter;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Forks into a {@link Crew}, and waits for a task before the JDK's code reports how it ended. */
 @Overlay("java.util.concurrent.ForkJoinTask")
@@ -25,7 +25,8 @@ class GuestForkJoinTask {
   native Object originalGet() throws InterruptedException, ExecutionException;
 
   /** Java 17 calls this even for a task that is done, as each is by then. */
-  private int awaitDone(GuestForkJoinPool pool, boolean ran, boolean interruptible, boolean timed, long nanos) {
+  private int awaitDone(
+      GuestForkJoinPool pool, boolean ran, boolean interruptible, boolean timed, long nanos) {
     return status;
   }
 
@@ -48,7 +49,9 @@ class GuestForkJoinTask {
     return crew().take(task -> task == self(), true) != null;
   }
 
-  /** Runs this task if it still waits, and what a completer waits for. Returns whether it is done. */
+  /**
+   * Runs this task if it still waits, and what a completer waits for. Returns whether it is done.
+   */
   private boolean help() {
     while (!isDone()) {
       ForkJoinTask<?> next = crew().take(this::waitsFor, true);
@@ -61,14 +64,15 @@ class GuestForkJoinTask {
   }
 
   private boolean waitsFor(@Nullable ForkJoinTask<?> task) {
-    return task == self() || (task instanceof CountedCompleter<?> part && waitsFor(part.getCompleter()));
+    return task == self()
+        || (task instanceof CountedCompleter<?> part && waitsFor(part.getCompleter()));
   }
 
   void quietlyJoin() {
     if (!help()) {
       GuestPoolThread.block();
- Waits.until(this::isDone);
- GuestPoolThread.unblock();
+      Waits.until(this::isDone);
+      GuestPoolThread.unblock();
     }
   }
 
@@ -88,8 +92,6 @@ class GuestForkJoinTask {
       GuestPoolThread.unblock();
     }
   }
-
-  
 
   @CanIgnoreReturnValue
   Object join() {
@@ -113,7 +115,8 @@ class GuestForkJoinTask {
     return originalGet();
   }
 
-  Object get(long time, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+  Object get(long time, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
     if (!await(Timeouts.of(time, unit))) {
       throw new TimeoutException();
     }

@@ -1,13 +1,12 @@
 package dev.fenceline.sim.jvm.guest;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.WrongMethodTypeException;
+import java.lang.reflect.Array;
 import java.util.Collections;
 import java.util.List;
-import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
-import java.lang.invoke.WrongMethodTypeException;
-
-import java.lang.reflect.Array;
 
 /**
  * A method handle is a type and a function of boxed arguments. The JDK's own spin classes as they
@@ -42,7 +41,8 @@ final class GuestHandle {
   }
 
   /** Returns a copy in which {@code count} elements have made way for others. */
-  static @Nullable Object[] spliced(@Nullable Object[] all, int from, int count, @Nullable Object... others) {
+  static @Nullable Object[] spliced(
+      @Nullable Object[] all, int from, int count, @Nullable Object... others) {
     @Nullable Object[] result = new Object[all.length - count + others.length];
     System.arraycopy(all, 0, result, 0, from);
     System.arraycopy(others, 0, result, from, others.length);
@@ -70,7 +70,8 @@ final class GuestHandle {
     return type;
   }
 
-  public @Nullable Object invokeWithArguments(@Nullable Object @Nullable [] arguments) throws Throwable {
+  public @Nullable Object invokeWithArguments(@Nullable Object @Nullable [] arguments)
+      throws Throwable {
     @Nullable Object[] given = arguments == null ? new Object[0] : arguments;
     return asType(MethodType.genericMethodType(given.length)).call(given);
   }
@@ -85,9 +86,11 @@ final class GuestHandle {
       return this;
     } else if (isVarargs
         && wanted.parameterCount() >= last
-        && (wanted.parameterCount() != last + 1 || !type.lastParameterType().isAssignableFrom(wanted.lastParameterType()))) {
+        && (wanted.parameterCount() != last + 1
+            || !type.lastParameterType().isAssignableFrom(wanted.lastParameterType()))) {
       return asCollector(type.lastParameterType(), wanted.parameterCount() - last).asType(wanted);
-    } else if (!((GuestMethodType) (Object) type).isConvertibleTo((GuestMethodType) (Object) wanted)) {
+    } else if (!((GuestMethodType) (Object) type)
+        .isConvertibleTo((GuestMethodType) (Object) wanted)) {
       throw new WrongMethodTypeException("cannot convert " + this + " to " + wanted);
     }
     return converted(wanted, false);
@@ -99,14 +102,19 @@ final class GuestHandle {
         given -> {
           @Nullable Object[] arguments = new Object[given.length];
           for (int i = 0; i < given.length; i++) {
-            arguments[i] = Boxes.converted(given[i], wanted.parameterType(i), type.parameterType(i), isExplicit);
+            arguments[i] =
+                Boxes.converted(
+                    given[i], wanted.parameterType(i), type.parameterType(i), isExplicit);
           }
-          return Boxes.converted(call(arguments), type.returnType(), wanted.returnType(), isExplicit);
+          return Boxes.converted(
+              call(arguments), type.returnType(), wanted.returnType(), isExplicit);
         });
   }
 
   public GuestHandle bindTo(@Nullable Object receiver) {
-    require(type.parameterCount() > 0 && !type.parameterType(0).isPrimitive(), "no leading reference parameter");
+    require(
+        type.parameterCount() > 0 && !type.parameterType(0).isPrimitive(),
+        "no leading reference parameter");
     return GuestHandles.insertArguments(this, 0, new Object[] {receiver});
   }
 
@@ -117,11 +125,17 @@ final class GuestHandle {
   public GuestHandle asSpreader(int position, Class<?> array, int length) {
     MethodType without = type.dropParameterTypes(position, position + length);
     GuestHandle target =
-        asFixedArity().asType(without.insertParameterTypes(position, Collections.nCopies(length, array.getComponentType())));
+        asFixedArity()
+            .asType(
+                without.insertParameterTypes(
+                    position, Collections.nCopies(length, array.getComponentType())));
     return new GuestHandle(
         without.insertParameterTypes(position, array),
         given -> {
-          require((length == 0 && given[position] == null) || Array.getLength(given[position]) == length, "the array has the wrong length");
+          require(
+              (length == 0 && given[position] == null)
+                  || Array.getLength(given[position]) == length,
+              "the array has the wrong length");
           @Nullable Object[] elements = new Object[length];
           for (int i = 0; i < length; i++) {
             elements[i] = Array.get(given[position], i);
@@ -135,7 +149,9 @@ final class GuestHandle {
   }
 
   public GuestHandle asCollector(int position, Class<?> array, int length) {
-    require(array.isArray() && type.parameterType(position).isAssignableFrom(array), "the array does not fit the parameter");
+    require(
+        array.isArray() && type.parameterType(position).isAssignableFrom(array),
+        "the array does not fit the parameter");
     return new GuestHandle(
         type.dropParameterTypes(position, position + 1)
             .insertParameterTypes(position, Collections.nCopies(length, array.getComponentType())),
@@ -149,7 +165,9 @@ final class GuestHandle {
   }
 
   public GuestHandle asVarargsCollector(Class<?> array) {
-    require(array.isArray() && type.lastParameterType().isAssignableFrom(array), "the array does not fit the parameter");
+    require(
+        array.isArray() && type.lastParameterType().isAssignableFrom(array),
+        "the array does not fit the parameter");
     return new GuestHandle(type.changeParameterType(type.parameterCount() - 1, array), body, true);
   }
 

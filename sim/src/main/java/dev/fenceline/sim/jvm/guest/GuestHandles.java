@@ -1,17 +1,16 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.Arrays;
-import java.util.List;
-import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
-import java.lang.invoke.WrongMethodTypeException;
-import static java.util.Objects.requireNonNull;
-
 import static dev.fenceline.sim.jvm.guest.GuestHandle.require;
 import static dev.fenceline.sim.jvm.guest.GuestHandle.spliced;
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodType;
+import java.lang.invoke.WrongMethodTypeException;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The combinators of method handles, loops and switches aside. */
 @Overlay(value = "java.lang.invoke.MethodHandles", replacesState = true)
@@ -48,16 +47,19 @@ final class GuestHandles {
 
   static GuestHandle arrayConstructor(Class<?> array) {
     return new GuestHandle(
-        methodType(array, int.class), arguments -> Array.newInstance(array.getComponentType(), intAt(arguments, 0)));
+        methodType(array, int.class),
+        arguments -> Array.newInstance(array.getComponentType(), intAt(arguments, 0)));
   }
 
   static GuestHandle arrayLength(Class<?> array) {
-    return new GuestHandle(methodType(int.class, array), arguments -> Array.getLength(arguments[0]));
+    return new GuestHandle(
+        methodType(int.class, array), arguments -> Array.getLength(arguments[0]));
   }
 
   static GuestHandle arrayElementGetter(Class<?> array) {
     return new GuestHandle(
-        methodType(array.getComponentType(), array, int.class), arguments -> Array.get(arguments[0], intAt(arguments, 1)));
+        methodType(array.getComponentType(), array, int.class),
+        arguments -> Array.get(arguments[0], intAt(arguments, 1)));
   }
 
   static GuestHandle arrayElementSetter(Class<?> array) {
@@ -76,14 +78,20 @@ final class GuestHandles {
   static GuestHandle invoker(MethodType type) {
     return new GuestHandle(
         type.insertParameterTypes(0, GuestHandle.class),
-        arguments -> ((GuestHandle) requireNonNull(arguments[0])).asType(type).call(spliced(arguments, 0, 1)));
+        arguments ->
+            ((GuestHandle) requireNonNull(arguments[0]))
+                .asType(type)
+                .call(spliced(arguments, 0, 1)));
   }
 
   static GuestHandle exactInvoker(MethodType type) {
     return new GuestHandle(
         type.insertParameterTypes(0, GuestHandle.class),
         arguments ->
-            Handles.invokeExact((GuestHandle) requireNonNull(arguments[0]), type.toMethodDescriptorString(), spliced(arguments, 0, 1)));
+            Handles.invokeExact(
+                (GuestHandle) requireNonNull(arguments[0]),
+                type.toMethodDescriptorString(),
+                spliced(arguments, 0, 1)));
   }
 
   static GuestHandle spreadInvoker(MethodType type, int leading) {
@@ -98,10 +106,13 @@ final class GuestHandles {
   }
 
   static GuestHandle insertArguments(GuestHandle target, int position, @Nullable Object[] given) {
-    require(position >= 0 && position + given.length <= target.type().parameterCount(), "too many values to insert");
+    require(
+        position >= 0 && position + given.length <= target.type().parameterCount(),
+        "too many values to insert");
     @Nullable Object[] values = new Object[given.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = Boxes.converted(given[i], Object.class, target.type().parameterType(position + i), false);
+      values[i] =
+          Boxes.converted(given[i], Object.class, target.type().parameterType(position + i), false);
     }
     return new GuestHandle(
         target.type().dropParameterTypes(position, position + values.length),
@@ -111,7 +122,8 @@ final class GuestHandles {
   static GuestHandle dropArguments(GuestHandle target, int position, List<Class<?>> types) {
     int count = types.size();
     return new GuestHandle(
-        target.type().insertParameterTypes(position, types), arguments -> target.call(spliced(arguments, position, count)));
+        target.type().insertParameterTypes(position, types),
+        arguments -> target.call(spliced(arguments, position, count)));
   }
 
   static GuestHandle dropArguments(GuestHandle target, int position, Class<?>[] types) {
@@ -124,7 +136,10 @@ final class GuestHandles {
 
   static GuestHandle permuteArguments(GuestHandle target, MethodType type, int[] given) {
     int[] order = given.clone();
-    require(order.length == target.type().parameterCount() && type.returnType() == target.type().returnType(), MISMATCH);
+    require(
+        order.length == target.type().parameterCount()
+            && type.returnType() == target.type().returnType(),
+        MISMATCH);
     for (int i = 0; i < order.length; i++) {
       require(type.parameterType(order[i]) == target.type().parameterType(i), MISMATCH);
     }
@@ -140,8 +155,11 @@ final class GuestHandles {
   static GuestHandle collectArguments(GuestHandle target, int position, GuestHandle filter) {
     int count = filter.type().parameterCount();
     return new GuestHandle(
-        withoutResultOf(filter, target, position).insertParameterTypes(position, filter.type().parameterList()),
-        arguments -> target.call(spliced(arguments, position, count, resultsOf(filter, arguments, position))));
+        withoutResultOf(filter, target, position)
+            .insertParameterTypes(position, filter.type().parameterList()),
+        arguments ->
+            target.call(
+                spliced(arguments, position, count, resultsOf(filter, arguments, position))));
   }
 
   static GuestHandle foldArguments(GuestHandle target, GuestHandle combiner) {
@@ -152,23 +170,31 @@ final class GuestHandles {
     MethodType type = withoutResultOf(combiner, target, position);
     require(beginsWith(type.dropParameterTypes(0, position), combiner.type()), MISMATCH);
     return new GuestHandle(
-        type, arguments -> target.call(spliced(arguments, position, 0, resultsOf(combiner, arguments, position))));
+        type,
+        arguments ->
+            target.call(spliced(arguments, position, 0, resultsOf(combiner, arguments, position))));
   }
 
-  /** Returns the target's type without the parameter that takes the other handle's result, if any. */
+  /**
+   * Returns the target's type without the parameter that takes the other handle's result, if any.
+   */
   private static MethodType withoutResultOf(GuestHandle other, GuestHandle target, int position) {
     Class<?> result = other.type().returnType();
     require(result == void.class || result == target.type().parameterType(position), MISMATCH);
-    return target.type().dropParameterTypes(position, result == void.class ? position : position + 1);
+    return target
+        .type()
+        .dropParameterTypes(position, result == void.class ? position : position + 1);
   }
 
   /** Calls a handle with as many arguments as it takes, and returns its one result or none. */
-  private static @Nullable Object[] resultsOf(GuestHandle handle, @Nullable Object[] arguments, int from) throws Throwable {
+  private static @Nullable Object[] resultsOf(
+      GuestHandle handle, @Nullable Object[] arguments, int from) throws Throwable {
     Object result = callWithSome(handle, arguments, from);
     return handle.type().returnType() == void.class ? new Object[0] : new Object[] {result};
   }
 
-  private static @Nullable Object callWithSome(GuestHandle handle, @Nullable Object[] arguments, int from) throws Throwable {
+  private static @Nullable Object callWithSome(
+      GuestHandle handle, @Nullable Object[] arguments, int from) throws Throwable {
     return handle.call(Arrays.copyOfRange(arguments, from, from + handle.type().parameterCount()));
   }
 
@@ -177,12 +203,15 @@ final class GuestHandles {
         && type.parameterList().subList(0, prefix.parameterCount()).equals(prefix.parameterList());
   }
 
-  static GuestHandle filterArguments(GuestHandle target, int position, @Nullable GuestHandle[] filters) {
+  static GuestHandle filterArguments(
+      GuestHandle target, int position, @Nullable GuestHandle[] filters) {
     GuestHandle filtered = target;
     for (int i = filters.length - 1; i >= 0; i--) { // so that the first runs first
       GuestHandle filter = filters[i];
       if (filter != null) {
-        require(filter.type().parameterCount() == 1 && filter.type().returnType() != void.class, MISMATCH);
+        require(
+            filter.type().parameterCount() == 1 && filter.type().returnType() != void.class,
+            MISMATCH);
         filtered = collectArguments(filtered, position + i, filter);
       }
     }
@@ -190,20 +219,27 @@ final class GuestHandles {
   }
 
   static GuestHandle filterReturnValue(GuestHandle target, GuestHandle filter) {
-    require(filter.type().parameterCount() == (target.type().returnType() == void.class ? 0 : 1), MISMATCH);
+    require(
+        filter.type().parameterCount() == (target.type().returnType() == void.class ? 0 : 1),
+        MISMATCH);
     return collectArguments(filter, 0, target);
   }
 
   static GuestHandle guardWithTest(GuestHandle test, GuestHandle target, GuestHandle fallback) {
     require(
-        target.type().equals(fallback.type()) && test.type().returnType() == boolean.class && beginsWith(target.type(), test.type()),
+        target.type().equals(fallback.type())
+            && test.type().returnType() == boolean.class
+            && beginsWith(target.type(), test.type()),
         MISMATCH);
     return new GuestHandle(
         target.type(),
-        arguments -> ((Boolean) requireNonNull(callWithSome(test, arguments, 0)) ? target : fallback).call(arguments));
+        arguments ->
+            ((Boolean) requireNonNull(callWithSome(test, arguments, 0)) ? target : fallback)
+                .call(arguments));
   }
 
-  static GuestHandle catchException(GuestHandle target, Class<? extends Throwable> exception, GuestHandle handler) {
+  static GuestHandle catchException(
+      GuestHandle target, Class<? extends Throwable> exception, GuestHandle handler) {
     require(
         handler.type().returnType() == target.type().returnType()
             && handler.type().parameterType(0).isAssignableFrom(exception)

@@ -1,16 +1,14 @@
 package dev.fenceline.sim.jvm.guest;
 
 import java.io.IOException;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.net.URL;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Enumeration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The application's loader has all of the class path, and the JDK's classes have none. A program's
@@ -67,7 +65,8 @@ final class GuestLoader {
     }
   }
 
-  Class<?> defineClass(String className, byte[] bytes, int offset, int length, ProtectionDomain domain) {
+  Class<?> defineClass(
+      String className, byte[] bytes, int offset, int length, ProtectionDomain domain) {
     return refuseDefinition();
   }
 
@@ -84,7 +83,9 @@ final class GuestLoader {
 
   public @Nullable URL getResource(String path) throws IOException {
     URL inherited = parent == null ? null : parent.getResource(path);
-    return inherited != null ? inherited : this == getSystemClassLoader() ? Resources.first(path) : findResource(path);
+    return inherited != null
+        ? inherited
+        : this == getSystemClassLoader() ? Resources.first(path) : findResource(path);
   }
 
   native @Nullable URL findResource(String path);
@@ -93,7 +94,8 @@ final class GuestLoader {
     if (this == getSystemClassLoader()) {
       return Collections.enumeration(Resources.located(path));
     }
-    List<URL> all = parent == null ? new ArrayList<>() : Collections.list(parent.getResources(path));
+    List<URL> all =
+        parent == null ? new ArrayList<>() : Collections.list(parent.getResources(path));
     all.addAll(Collections.list(findResources(path)));
     return Collections.enumeration(all);
   }

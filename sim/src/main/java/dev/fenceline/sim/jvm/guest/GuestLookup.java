@@ -1,9 +1,8 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.invoke.MethodType;
-
 import java.lang.reflect.Method;
 
 /** Finds method handles, and checks no access. */
@@ -18,39 +17,48 @@ final class GuestLookup {
     return type;
   }
 
-  public GuestHandle findVirtual(Class<?> owner, String name, MethodType type) throws ReflectiveOperationException {
+  public GuestHandle findVirtual(Class<?> owner, String name, MethodType type)
+      throws ReflectiveOperationException {
     return Handles.findMethod(Handles.VIRTUAL, owner, name, type);
   }
 
-  public GuestHandle findStatic(Class<?> owner, String name, MethodType type) throws ReflectiveOperationException {
+  public GuestHandle findStatic(Class<?> owner, String name, MethodType type)
+      throws ReflectiveOperationException {
     return Handles.findMethod(Handles.STATIC, owner, name, type);
   }
 
-  public GuestHandle findSpecial(Class<?> owner, String name, MethodType type, Class<?> caller) throws ReflectiveOperationException {
+  public GuestHandle findSpecial(Class<?> owner, String name, MethodType type, Class<?> caller)
+      throws ReflectiveOperationException {
     return Handles.findMethod(Handles.SPECIAL, owner, name, type).receiving(caller);
   }
 
-  public GuestHandle findConstructor(Class<?> owner, MethodType type) throws ReflectiveOperationException {
+  public GuestHandle findConstructor(Class<?> owner, MethodType type)
+      throws ReflectiveOperationException {
     return Handles.findMethod(Handles.NEW, owner, "<init>", type);
   }
 
-  public GuestHandle bind(Object receiver, String name, MethodType type) throws ReflectiveOperationException {
+  public GuestHandle bind(Object receiver, String name, MethodType type)
+      throws ReflectiveOperationException {
     return findVirtual(receiver.getClass(), name, type).bindTo(receiver);
   }
 
-  public GuestHandle findGetter(Class<?> owner, String name, Class<?> type) throws ReflectiveOperationException {
+  public GuestHandle findGetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
     return Handles.findField(Handles.GET_FIELD, owner, name, type);
   }
 
-  public GuestHandle findSetter(Class<?> owner, String name, Class<?> type) throws ReflectiveOperationException {
+  public GuestHandle findSetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
     return Handles.findField(Handles.PUT_FIELD, owner, name, type);
   }
 
-  public GuestHandle findStaticGetter(Class<?> owner, String name, Class<?> type) throws ReflectiveOperationException {
+  public GuestHandle findStaticGetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
     return Handles.findField(Handles.GET_STATIC, owner, name, type);
   }
 
-  public GuestHandle findStaticSetter(Class<?> owner, String name, Class<?> type) throws ReflectiveOperationException {
+  public GuestHandle findStaticSetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
     return Handles.findField(Handles.PUT_STATIC, owner, name, type);
   }
 
@@ -73,7 +81,6 @@ final class GuestLookup {
   public GuestHandle unreflectSetter(Field field) {
     return Handles.direct(field, true);
   }
-
 
   public Class<?> defineClass(byte[] bytes) {
     return GuestLoader.refuseDefinition();

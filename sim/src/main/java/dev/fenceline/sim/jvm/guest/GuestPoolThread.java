@@ -1,8 +1,7 @@
 package dev.fenceline.sim.jvm.guest;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
 
 /** A worker of a {@link Crew}, or a visitor: one that is started for one task. */
 @Overlay(value = "java.util.concurrent.ForkJoinWorkerThread", replacesState = true)
@@ -20,7 +19,11 @@ class GuestPoolThread extends Thread {
 
   private @Nullable ForkJoinTask<?> onlyTask;
 
-  public GuestPoolThread(@Nullable ThreadGroup group, GuestForkJoinPool pool, boolean usesSystemLoader, boolean isInnocuous) {
+  public GuestPoolThread(
+      @Nullable ThreadGroup group,
+      GuestForkJoinPool pool,
+      boolean usesSystemLoader,
+      boolean isInnocuous) {
     super(group, null, pool.nextWorkerName(), 0, false);
     this.pool = pool;
     setDaemon(true);

@@ -1,14 +1,13 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.Locale;
 import java.io.PrintStream;
-
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 
 /**
- * {@code System.out} and {@code System.err} print for a failure's report. They take no lock, as Java
- * promises none and a print must not hide a race. Any other stream is the JDK's.
+ * {@code System.out} and {@code System.err} print for a failure's report. They take no lock, as
+ * Java promises none and a print must not hide a race. Any other stream is the JDK's.
  */
 @Overlay("java.io.PrintStream")
 @SuppressWarnings("UnusedMethod") // the JDK is the caller
@@ -46,7 +45,7 @@ final class GuestPrintStream {
   void writeln(String text) {
     if (isConsole) {
       write(text);
-newLine();
+      newLine();
     } else {
       originalWriteln(text);
     }

@@ -67,7 +67,7 @@ final class GuestReadWriteLock {
   }
 
   public boolean isFair() {
-    return gate.fair;
+    return gate.isFair();
   }
 
   public boolean hasQueuedThreads() {

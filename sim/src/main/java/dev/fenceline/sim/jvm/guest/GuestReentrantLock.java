@@ -60,7 +60,7 @@ final class GuestReentrantLock {
   }
 
   public boolean isFair() {
-    return gate.fair;
+    return gate.isFair();
   }
 
   public boolean hasQueuedThreads() {

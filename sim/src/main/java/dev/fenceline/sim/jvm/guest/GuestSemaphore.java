@@ -78,7 +78,7 @@ final class GuestSemaphore {
   }
 
   public boolean isFair() {
-    return gate.fair;
+    return gate.isFair();
   }
 
   public boolean hasQueuedThreads() {

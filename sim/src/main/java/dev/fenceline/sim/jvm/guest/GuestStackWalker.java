@@ -1,10 +1,10 @@
 package dev.fenceline.sim.jvm.guest;
 
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
-import java.lang.invoke.MethodType;
 import java.util.stream.Stream;
 
 /** Walks the frames of a stack trace. */
@@ -34,14 +34,17 @@ final class GuestStackWalker {
     for (StackTraceElement element : Vm.frames(Vm.backtrace())) {
       Class<?> owner = Vm.classOf(element);
       String packageName = owner.getPackageName();
-      if (owner != StackWalker.class && !packageName.equals("java.lang.reflect") && !packageName.equals("java.lang.invoke")) {
+      if (owner != StackWalker.class
+          && !packageName.equals("java.lang.reflect")
+          && !packageName.equals("java.lang.invoke")) {
         frames.add(new Frame(element, hasOption(StackWalker.Option.RETAIN_CLASS_REFERENCE)));
       }
     }
     return frames;
   }
 
-  private record Frame(StackTraceElement toStackTraceElement, boolean retainsClass) implements StackWalker.StackFrame {
+  private record Frame(StackTraceElement toStackTraceElement, boolean retainsClass)
+      implements StackWalker.StackFrame {
     @Override
     public String getClassName() {
       return toStackTraceElement.getClassName();
@@ -71,7 +74,6 @@ final class GuestStackWalker {
     public String toString() {
       return toStackTraceElement.toString();
     }
-
 
     @Override
     public Class<?> getDeclaringClass() {

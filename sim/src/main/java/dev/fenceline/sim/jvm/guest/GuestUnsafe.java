@@ -1,7 +1,6 @@
 package dev.fenceline.sim.jvm.guest;
 
 import java.util.concurrent.locks.LockSupport;
-
 import org.jspecify.annotations.Nullable;
 
 /** The bulk natives of {@code Unsafe}, an element of the wider side at a time. */

@@ -1,19 +1,21 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.util.List;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;
-
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the handles that refer straight to a member, and serves the code that calls and loads handles. */
+/**
+ * Makes the handles that refer straight to a member, and serves the code that calls and loads
+ * handles.
+ */
 final class Handles {
   // Kinds of handle, as class files number them.
   static final int GET_FIELD = 1;
@@ -31,7 +33,8 @@ final class Handles {
     return MethodType.fromMethodDescriptorString(descriptor, Vm.applicationLoader());
   }
 
-  static @Nullable Object invokeExact(GuestHandle handle, String descriptor, @Nullable Object[] arguments) throws Throwable {
+  static @Nullable Object invokeExact(
+      GuestHandle handle, String descriptor, @Nullable Object[] arguments) throws Throwable {
     MethodType site = typeOf(descriptor);
     if (!handle.type().equals(site)) {
       throw new WrongMethodTypeException("expected " + handle.type() + " but found " + site);
@@ -39,21 +42,26 @@ final class Handles {
     return handle.call(arguments);
   }
 
-  static @Nullable Object invoke(GuestHandle handle, String descriptor, @Nullable Object[] arguments) throws Throwable {
+  static @Nullable Object invoke(
+      GuestHandle handle, String descriptor, @Nullable Object[] arguments) throws Throwable {
     return handle.asType(typeOf(descriptor)).call(arguments);
   }
 
-  static Object resolve(int kind, Class<?> owner, String name, String descriptor) throws ReflectiveOperationException {
+  static Object resolve(int kind, Class<?> owner, String name, String descriptor)
+      throws ReflectiveOperationException {
     MethodType type = typeOf(descriptor);
     return kind > PUT_STATIC
         ? findMethod(kind, owner, name, type)
-        : findField(kind, owner, name, kind < PUT_FIELD ? type.returnType() : type.parameterType(0));
+        : findField(
+            kind, owner, name, kind < PUT_FIELD ? type.returnType() : type.parameterType(0));
   }
 
   /** The arguments begin with the type of the site or the constant. */
-  static @Nullable Object bootstrap(Object method, Class<?> caller, String name, Object[] arguments) {
+  static @Nullable Object bootstrap(
+      Object method, Class<?> caller, String name, Object[] arguments) {
     try {
-      return ((GuestHandle) method).invokeWithArguments(GuestHandle.spliced(arguments, 0, 0, Vm.lookupIn(caller), name));
+      return ((GuestHandle) method)
+          .invokeWithArguments(GuestHandle.spliced(arguments, 0, 0, Vm.lookupIn(caller), name));
     } catch (Error error) {
       throw error;
     } catch (Throwable thrown) {
@@ -61,7 +69,8 @@ final class Handles {
     }
   }
 
-  static GuestHandle findMethod(int kind, Class<?> owner, String name, MethodType type) throws ReflectiveOperationException {
+  static GuestHandle findMethod(int kind, Class<?> owner, String name, MethodType type)
+      throws ReflectiveOperationException {
     Executable method = Vm.findMethod(owner, name, type.toMethodDescriptorString());
     if (method == null) {
       throw new NoSuchMethodException("no such method: " + owner.getName() + "." + name + type);
@@ -71,7 +80,8 @@ final class Handles {
     return kind == STATIC || kind == NEW ? handle : handle.receiving(owner);
   }
 
-  static GuestHandle findField(int kind, Class<?> owner, String name, Class<?> type) throws ReflectiveOperationException {
+  static GuestHandle findField(int kind, Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
     Field field = Vm.findField(owner, name);
     if (field == null || field.getType() != type) {
       throw new NoSuchFieldException("no such field: " + owner.getName() + "." + name);
@@ -92,17 +102,25 @@ final class Handles {
   }
 
   static GuestHandle direct(Executable method, boolean isSpecial) {
-    Class<?> result = method instanceof Method returning ? returning.getReturnType() : method.getDeclaringClass();
-    return direct(method, isSpecial, MethodType.methodType(result, method.getParameterTypes())).withVarargs(method.isVarArgs());
+    Class<?> result =
+        method instanceof Method returning ? returning.getReturnType() : method.getDeclaringClass();
+    return direct(method, isSpecial, MethodType.methodType(result, method.getParameterTypes()))
+        .withVarargs(method.isVarArgs());
   }
 
   static GuestHandle direct(Field field, boolean stores) {
-    return direct(field, stores, stores ? MethodType.methodType(void.class, field.getType()) : MethodType.methodType(field.getType()));
+    return direct(
+        field,
+        stores,
+        stores
+            ? MethodType.methodType(void.class, field.getType())
+            : MethodType.methodType(field.getType()));
   }
 
   private static GuestHandle direct(Member member, boolean isVariant, MethodType declared) {
     Object root = ReflectOverlays.rootOf(member);
-    boolean hasReceiver = !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
+    boolean hasReceiver =
+        !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
     return new GuestHandle(
         hasReceiver ? declared.insertParameterTypes(0, member.getDeclaringClass()) : declared,
         arguments -> Vm.invoke(root, isVariant, arguments));

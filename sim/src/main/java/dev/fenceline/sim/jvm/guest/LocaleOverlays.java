@@ -1,9 +1,5 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.text.DateFormatSymbols;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.text.NumberFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"UnusedVariable", "UnusedMethod"}) // the JDK is the caller
 final class LocaleOverlays {
   private LocaleOverlays() {}
-
-  
 
   @Overlay("java.util.Locale")
   static final class GuestLocale {
@@ -28,6 +22,6 @@ final class LocaleOverlays {
       Locale chosen =
           category.equals(Locale.Category.DISPLAY) ? defaultDisplayLocale : defaultFormatLocale;
       return chosen == null ? initDefault() : chosen;
-}
-}
+    }
+  }
 }

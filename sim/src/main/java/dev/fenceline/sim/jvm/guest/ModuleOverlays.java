@@ -1,18 +1,16 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import java.util.Set;
-
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Modules, and the services that the JDK's provide. */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
@@ -56,14 +54,16 @@ final class ModuleOverlays {
       return true;
     }
 
-    private void implAddExportsOrOpens(String packageName, GuestModule other, boolean open, boolean tellsTheJvm) {}
+    private void implAddExportsOrOpens(
+        String packageName, GuestModule other, boolean open, boolean tellsTheJvm) {}
 
     private void implAddReads(GuestModule other, boolean tellsTheJvm) {}
 
     void implAddUses(Class<?> service) {}
 
     public @Nullable InputStream getResourceAsStream(String path) {
-      return Resources.open(Resources.in((Module) (Object) this, path.startsWith("/") ? path.substring(1) : path));
+      return Resources.open(
+          Resources.in((Module) (Object) this, path.startsWith("/") ? path.substring(1) : path));
     }
   }
 
@@ -96,11 +96,15 @@ final class ModuleOverlays {
   }
 
   @Overlay("java.util.ServiceLoader$ModuleServicesLookupIterator")
-  @SuppressWarnings({"NullAway.Init", "IdentifierName"}) // as javac names and sets the outer instance
+  @SuppressWarnings({
+    "NullAway.Init",
+    "IdentifierName"
+  }) // as javac names and sets the outer instance
   static final class GuestModuleServices {
     GuestServiceLoader this$0;
 
-    private Iterator<GuestProvider> iteratorFor(@Nullable ClassLoader loader) throws ClassNotFoundException {
+    private Iterator<GuestProvider> iteratorFor(@Nullable ClassLoader loader)
+        throws ClassNotFoundException {
       List<GuestProvider> providers = new ArrayList<>();
       for (String name : loader == null ? Vm.providers(this$0.service) : new String[0]) {
         providers.add(new GuestProvider(Class.forName(name, false, null).getModule(), name));

@@ -30,12 +30,37 @@ public @interface Overlay {
 
     public static List<Class<?>> all() {
       return Stream.of(
-              GuestThread.class, GuestThreadLocal.class, GuestThreadGroup.class, RandomOverlays.class, GuestReentrantLock.class,
-              GuestReadWriteLock.class, GuestSemaphore.class, GuestLatch.class, GuestWorker.class, GuestUnsafe.class,
-              GuestLoader.class, GuestPrintStream.class, GuestStackWalker.class, GuestHandle.class, GuestHandles.class,
-              GuestLookup.class, GuestCallSite.class, LangOverlays.class, LocaleOverlays.class, 
-              ModuleOverlays.class, FileOverlays.class, Packages.class, Resources.class, ProxyCalls.class,
-              ConcurrentOverlays.class, ReflectOverlays.class, GuestArray.class, GuestForkJoinPool.class, GuestForkJoinTask.class, GuestPoolThread.class, ChecksumOverlays.class)
+              GuestThread.class,
+              GuestThreadLocal.class,
+              GuestThreadGroup.class,
+              RandomOverlays.class,
+              GuestReentrantLock.class,
+              GuestReadWriteLock.class,
+              GuestSemaphore.class,
+              GuestLatch.class,
+              GuestWorker.class,
+              GuestUnsafe.class,
+              GuestLoader.class,
+              GuestPrintStream.class,
+              GuestStackWalker.class,
+              GuestHandle.class,
+              GuestHandles.class,
+              GuestLookup.class,
+              GuestCallSite.class,
+              LangOverlays.class,
+              LocaleOverlays.class,
+              ModuleOverlays.class,
+              FileOverlays.class,
+              Packages.class,
+              Resources.class,
+              ProxyCalls.class,
+              ConcurrentOverlays.class,
+              ReflectOverlays.class,
+              GuestArray.class,
+              GuestForkJoinPool.class,
+              GuestForkJoinTask.class,
+              GuestPoolThread.class,
+              ChecksumOverlays.class)
           .flatMap(host -> Stream.of(host.getNestMembers()))
           .filter(member -> member.isAnnotationPresent(Overlay.class))
           .toList();

@@ -1,13 +1,11 @@
 package dev.fenceline.sim.jvm.guest;
 
 import java.io.IOException;
-
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.net.URL;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
 
 /** Describes a package by the manifest of its jar. */
 final class Packages {
@@ -15,7 +13,8 @@ final class Packages {
 
   static Package containing(Class<?> type) {
     URL root = type.getClassLoader() == null ? null : Resources.rootOf(type);
-    return (Package) (Object) of(type.getPackageName(), root == null ? null : root.toString(), type.getModule());
+    return (Package)
+        (Object) of(type.getPackageName(), root == null ? null : root.toString(), type.getModule());
   }
 
   static GuestPackage of(String name, @Nullable String root, Module module) {
@@ -45,7 +44,14 @@ final class Packages {
     private GuestPackage(String name, Module module) {}
 
     private GuestPackage(
-        String name, String specification, String specifiedVersion, String specifier, String title, String version,
-        String vendor, @Nullable URL sealedBy, ClassLoader loader) {}
+        String name,
+        String specification,
+        String specifiedVersion,
+        String specifier,
+        String title,
+        String version,
+        String vendor,
+        @Nullable URL sealedBy,
+        ClassLoader loader) {}
   }
 }

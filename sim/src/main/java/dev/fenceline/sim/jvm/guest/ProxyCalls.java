@@ -1,24 +1,26 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.UndeclaredThrowableException;
+import org.jspecify.annotations.Nullable;
 
 /** Makes proxies, whose classes the simulator writes, and passes their calls on. */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
 final class ProxyCalls {
   private ProxyCalls() {}
 
-  static Method method(Class<?> owner, String name, String descriptor) throws NoSuchMethodException {
+  static Method method(Class<?> owner, String name, String descriptor)
+      throws NoSuchMethodException {
     return owner.getDeclaredMethod(name, Handles.typeOf(descriptor).parameterArray());
   }
 
-  static @Nullable Object dispatch(InvocationHandler handler, Object proxy, Method method, @Nullable Object[] arguments)
+  static @Nullable Object dispatch(
+      InvocationHandler handler, Object proxy, Method method, @Nullable Object[] arguments)
       throws Throwable {
     Class<?>[] types = method.getParameterTypes();
     for (int i = 0; i < types.length; i++) {
@@ -57,7 +59,8 @@ final class ProxyCalls {
       return Vm.proxyClass(own);
     }
 
-    static Object newProxyInstance(ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
+    static Object newProxyInstance(
+        ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
       GuestProxy proxy = (GuestProxy) Vm.allocate(getProxyClass(loader, interfaces));
       proxy.h = requireNonNull(handler);
       return proxy;
@@ -67,19 +70,24 @@ final class ProxyCalls {
       return type.getSuperclass() == Proxy.class && type.getPackageName().equals("jdk.proxy");
     }
 
-    static @Nullable Object invokeDefault(Object proxy, Method method, Object @Nullable [] arguments, Class<?> caller)
+    static @Nullable Object invokeDefault(
+        Object proxy, Method method, Object @Nullable [] arguments, Class<?> caller)
         throws Throwable {
       if (!method.isDefault()) {
         throw new IllegalArgumentException(method + " is not a default method");
       }
-      return Handles.direct(method, true).asFixedArity().bindTo(proxy).invokeWithArguments(arguments == null ? new Object[0] : arguments);
+      return Handles.direct(method, true)
+          .asFixedArity()
+          .bindTo(proxy)
+          .invokeWithArguments(arguments == null ? new Object[0] : arguments);
     }
   }
 
   /** On Java 17 this method has its own way to the interface's. */
   @Overlay("java.lang.reflect.InvocationHandler")
   interface GuestInvocationHandler {
-    static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
+    static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments)
+        throws Throwable {
       return GuestProxy.invokeDefault(proxy, method, arguments, proxy.getClass());
     }
   }

@@ -1,20 +1,19 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
-import java.net.URL;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Parameter;
+import java.lang.reflect.Modifier;
+import java.net.URL;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.security.cert.Certificate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reflection is the JDK's own, down to where it would call a member. Access is checked between
@@ -55,7 +54,8 @@ final class ReflectOverlays {
 
     public ProtectionDomain getProtectionDomain() {
       URL root = self().getClassLoader() == null ? null : Resources.rootOf(self());
-      return new ProtectionDomain(root == null ? null : new CodeSource(root, (Certificate[]) null), null);
+      return new ProtectionDomain(
+          root == null ? null : new CodeSource(root, (Certificate[]) null), null);
     }
 
     /** With no cache, which would race. */
@@ -74,7 +74,8 @@ final class ReflectOverlays {
   static final class GuestReflection {
     static native Class<?> getCallerClass();
 
-    static native void ensureMemberAccess(Class<?> caller, Class<?> owner, @Nullable Class<?> target, int modifiers)
+    static native void ensureMemberAccess(
+        Class<?> caller, Class<?> owner, @Nullable Class<?> target, int modifiers)
         throws IllegalAccessException;
   }
 
@@ -84,18 +85,26 @@ final class ReflectOverlays {
 
     native @Nullable GuestAccessible getRoot();
 
-    /** Returns the JVM's own object for the member, once the caller has been found entitled to it. */
+    /**
+     * Returns the JVM's own object for the member, once the caller has been found entitled to it.
+     */
     Object checkedRoot(@Nullable Object receiver) throws IllegalAccessException {
       Member member = (Member) this;
       Class<?> owner = member.getDeclaringClass();
-      boolean hasReceiver = !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
+      boolean hasReceiver =
+          !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
       if (hasReceiver && !owner.isInstance(requireNonNull(receiver))) {
         throw new IllegalArgumentException("object is not an instance of declaring class");
       }
       Class<?> caller = override ? owner : GuestReflection.getCallerClass();
       if (caller != owner && caller.getClassLoader() != null) {
         GuestReflection.ensureMemberAccess(
-            caller, owner, hasReceiver ? requireNonNull(receiver).getClass() : member instanceof Constructor ? owner : null, member.getModifiers());
+            caller,
+            owner,
+            hasReceiver
+                ? requireNonNull(receiver).getClass()
+                : member instanceof Constructor ? owner : null,
+            member.getModifiers());
       }
       return root();
     }
@@ -133,7 +142,10 @@ final class ReflectOverlays {
       int first = self instanceof Method && !Modifier.isStatic(self.getModifiers()) ? 1 : 0;
       @Nullable Object[] arguments = new Object[first + types.length];
       for (int i = 0; i < arguments.length; i++) {
-        arguments[i] = i < first ? receiver : Boxes.argument(requireNonNull(given)[i - first], types[i - first]);
+        arguments[i] =
+            i < first
+                ? receiver
+                : Boxes.argument(requireNonNull(given)[i - first], types[i - first]);
       }
       if (first == 0) {
         Vm.initialize(self.getDeclaringClass()); // whose failure is not the member's
@@ -155,7 +167,8 @@ final class ReflectOverlays {
   static final class GuestMethod extends GuestExecutable {
     native Class<?> getReturnType();
 
-    public @Nullable Object invoke(Object receiver, Object[] arguments) throws ReflectiveOperationException {
+    public @Nullable Object invoke(Object receiver, Object[] arguments)
+        throws ReflectiveOperationException {
       return Boxes.shown(call(receiver, arguments), getReturnType());
     }
   }
@@ -183,7 +196,8 @@ final class ReflectOverlays {
       return call(null, arguments);
     }
 
-    @Nullable Object newInstanceWithCaller(Object[] arguments, boolean checksAccess, Class<?> caller)
+    @Nullable Object newInstanceWithCaller(
+        Object[] arguments, boolean checksAccess, Class<?> caller)
         throws ReflectiveOperationException {
       return newInstance(arguments);
     }
@@ -235,7 +249,10 @@ final class ReflectOverlays {
         throw new IllegalAccessException("Can not set " + this);
       }
       Object value = Boxes.argument(given, getType());
-      Vm.invoke(root, true, Modifier.isStatic(getModifiers()) ? new Object[] {value} : new Object[] {holder, value});
+      Vm.invoke(
+          root,
+          true,
+          Modifier.isStatic(getModifiers()) ? new Object[] {value} : new Object[] {holder, value});
     }
 
     public boolean getBoolean(Object holder) throws IllegalAccessException {

@@ -1,16 +1,15 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.ArrayList;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.InputStream;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLConnection;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and reads what is on the class path and in the JDK's modules. */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
@@ -47,7 +46,10 @@ final class Resources {
       return null;
     }
     String text = file.toString();
-    return url(text.startsWith("jar:") ? text.substring(4, text.indexOf("!/")) : text.substring(0, text.length() - path.length()));
+    return url(
+        text.startsWith("jar:")
+            ? text.substring(4, text.indexOf("!/"))
+            : text.substring(0, text.length() - path.length()));
   }
 
   static @Nullable InputStream open(@Nullable URL url) {

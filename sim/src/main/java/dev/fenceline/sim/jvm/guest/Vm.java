@@ -1,11 +1,10 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.lang.reflect.Field;
-import java.lang.invoke.MethodHandles;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** What guest code asks of the simulator. */
@@ -224,9 +223,8 @@ final class Vm {
    * that of a load is a store. Any receiver comes first, and a primitive result is in a new box.
    */
   @CanIgnoreReturnValue
-  static native @Nullable Object invoke(Object member, boolean isVariant, @Nullable Object[] arguments);
-
-  
+  static native @Nullable Object invoke(
+      Object member, boolean isVariant, @Nullable Object[] arguments);
 
   static native Class<?> proxyClass(Class<?>[] interfaces);
 

@@ -1,7 +1,7 @@
 package dev.fenceline.sim.jvm.guest;
 
-import java.util.function.BooleanSupplier;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.function.BooleanSupplier;
 
 /** Waits for what another thread's volatile stores bring about. */
 final class Waits {

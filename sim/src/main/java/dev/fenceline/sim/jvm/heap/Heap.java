@@ -125,7 +125,7 @@ public final class Heap {
       object = allocate(key.type, 0, constantBirth(payload.toString().hashCode()));
       object.payload = payload;
       fill.accept(object); // which may throw, for a class that is missing
- constants.put(key, object);
+      constants.put(key, object);
     }
     return object;
   }
@@ -170,7 +170,8 @@ public final class Heap {
   }
 
   public HeapObject bytes(byte[] bytes) {
-    return constantArray(byte[].class, IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray());
+    return constantArray(
+        byte[].class, IntStream.range(0, bytes.length).mapToLong(i -> bytes[i]).toArray());
   }
 
   private static HeapObject.Birth constantBirth(int hash) {
@@ -181,7 +182,8 @@ public final class Heap {
     return constant(
         Class.class,
         type,
-        mirror -> set(mirror, "componentType", type.component == null ? 0 : mirror(type.component).id));
+        mirror ->
+            set(mirror, "componentType", type.component == null ? 0 : mirror(type.component).id));
   }
 
   public HeapObject string(String text) {

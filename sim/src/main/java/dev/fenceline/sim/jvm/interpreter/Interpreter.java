@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm.interpreter;
 
-import dev.fenceline.sim.jvm.classes.Bootstraps;
-
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.*;
 
@@ -9,6 +7,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jvm.classes.Adapters;
 import dev.fenceline.sim.jvm.classes.BadClassException;
+import dev.fenceline.sim.jvm.classes.Bootstraps;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Code;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
@@ -143,7 +142,8 @@ public final class Interpreter {
     } else if (e instanceof BadClassException bad && bad.absent != null) {
       handle(thread, new Raise(NoClassDefFoundError.class, bad.absent));
     } else if (e instanceof UnsupportedException unsupported && !thread.initializesPlatform()) {
-      throw unsupported.at(thread.site().userFrame(), thread.site().frameIn(classes::isInTheProject));
+      throw unsupported.at(
+          thread.site().userFrame(), thread.site().frameIn(classes::isInTheProject));
     } else {
       throw e; // the JDK's initialiser has no frame of the user's; the thread that needs it has
     }
@@ -235,7 +235,8 @@ public final class Interpreter {
     if (!(linked instanceof Long value)) {
       return false;
     }
-    frame.push(value, IndexSet.EMPTY, constant instanceof Long || constant instanceof Double ? 2 : 1);
+    frame.push(
+        value, IndexSet.EMPTY, constant instanceof Long || constant instanceof Double ? 2 : 1);
     return true;
   }
 

@@ -1,10 +1,9 @@
 package dev.fenceline.sim.jvm.interpreter;
 
-import dev.fenceline.sim.jvm.classes.Hashes;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
@@ -66,8 +65,13 @@ public final class VmThread implements Cloneable {
   /** Whether it has stopped for the loop head at which it stands. */
   boolean atLoopHead;
 
-  private VmThread(int number, long lineage, @Nullable VmClass initializer, @Nullable VmMethod lookup, boolean alone) {
- this.lookup = lookup;
+  private VmThread(
+      int number,
+      long lineage,
+      @Nullable VmClass initializer,
+      @Nullable VmMethod lookup,
+      boolean alone) {
+    this.lookup = lookup;
     this.number = number;
     this.lineage = lineage;
     this.initializer = initializer;

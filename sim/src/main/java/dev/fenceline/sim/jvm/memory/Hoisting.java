@@ -1,14 +1,12 @@
 package dev.fenceline.sim.jvm.memory;
 
-import org.jspecify.annotations.Nullable;
-import dev.fenceline.sim.jvm.classes.VmMethod;
-import dev.fenceline.sim.jvm.interpreter.VmThread;
-
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
+import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.NotAlone;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
@@ -17,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a hoisted class initialiser to what is the same whenever it runs. It may read what others

@@ -107,9 +107,9 @@ public final class Memory {
 
   private long readPrivately(VmThread thread, HeapObject object, int slot, Mode mode) {
     if (thread.lookup != null) {
- hoisting.onLookUp(thread.lookup, object, slot);
- } else if (thread.initializer != null) {
- hoisting.onRead(thread.initializer, object, slot, mode);
+      hoisting.onLookUp(thread.lookup, object, slot);
+    } else if (thread.initializer != null) {
+      hoisting.onRead(thread.initializer, object, slot, mode);
     }
     return thread.own().value(object, slot);
   }
@@ -138,7 +138,8 @@ public final class Memory {
     if (Words.areInvolved(address, location)) {
       words.load(thread, address, mode, location, then);
       return;
-    } else if (location == null) {
+    } else if (location == null
+        || (mode == Mode.PLAIN && sharing.isSoleWriter(object, address.slot(), thread.number))) {
       then.accept(
           readPrivately(thread, object, address.slot(), mode),
           thread.own().taint(object, address.slot()).union(address.taint()));
@@ -186,7 +187,10 @@ public final class Memory {
       words.store(thread, address, mode, location, value, taint, then);
       return;
     } else if (location == null || object.birth.thread() == thread.number) {
-      writePrivately(thread, object, address.slot(), value, taint); // of a shared slot, for peek
+      writePrivately(
+          thread, object, address.slot(), value, taint); // of a shared slot too, if it is its own
+    } else {
+      sharing.noteOtherWriter(object, address.slot());
     }
     if (location == null) {
       then.run();
@@ -224,6 +228,7 @@ public final class Memory {
       words.modify(thread, address, mode, location, update, taint, then);
       return;
     } else if (location != null) {
+      sharing.noteOtherWriter(address.object(), address.slot());
       ask(thread, site -> new Request.Modify(site, location, mode, update), address, taint, then);
       return;
     }

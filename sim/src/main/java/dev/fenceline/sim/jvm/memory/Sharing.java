@@ -35,11 +35,13 @@ final class Sharing {
     final int[] users;
 
     final boolean[] written;
+    final boolean[] hasSoleWriter;
     final @Nullable SlotLocation[] locations;
 
     Usage(int slots) {
       this.users = new int[slots];
       this.written = new boolean[slots];
+      this.hasSoleWriter = new boolean[slots];
       this.locations = new SlotLocation[slots];
     }
   }
@@ -62,6 +64,7 @@ final class Sharing {
     if (usage.users[slot] == UNTOUCHED) {
       usage.users[slot] = thread + 1;
       usage.locations[slot] = isPrivate(object, slot) ? null : sharedLocation(usage, object, slot);
+      usage.hasSoleWriter[slot] = mayHaveSoleWriter(object, slot, usage.locations[slot]);
     } else if (usage.users[slot] != thread + 1) {
       usage.users[slot] = SEVERAL;
     }
@@ -69,6 +72,9 @@ final class Sharing {
     if (location == null
         && (mode != Mode.PLAIN || (usage.users[slot] == SEVERAL && usage.written[slot]))) {
       shortcuts.forgo(about(Shortcut.PRIVATE_SLOTS, object, slot));
+      if (mode != Mode.PLAIN || (writes && thread != object.birth.thread())) {
+        shortcuts.forgo(about(Shortcut.SOLE_WRITERS, object, slot)); // which saves a restart
+      }
       throw new Restart(false);
     } else if (location != null && location.highHalf != null && mode != Mode.PLAIN) {
       shortcuts.refute(about(Shortcut.PLAIN_HALVES, object, slot));
@@ -78,6 +84,18 @@ final class Sharing {
 
   boolean isTouched(HeapObject object) {
     return object.id < byObject.length && byObject[object.id] != null;
+  }
+
+  /** Whether a thread knows what is in a shared slot without asking. */
+  boolean isSoleWriter(HeapObject object, int slot, int thread) {
+    return object.birth.thread() == thread && usageOf(object).hasSoleWriter[slot];
+  }
+
+  /** Hears of a store that the private heap of the object's maker will lack. */
+  void noteOtherWriter(HeapObject object, int slot) {
+    if (usageOf(object).hasSoleWriter[slot]) {
+      shortcuts.refute(about(Shortcut.SOLE_WRITERS, object, slot));
+    }
   }
 
   private Usage usageOf(HeapObject object) {
@@ -99,6 +117,17 @@ final class Sharing {
         && (field == null || !field.isVolatile())
         && !isLaidOut(object, field)
         && shortcuts.take(about(Shortcut.PRIVATE_SLOTS, object, slot));
+  }
+
+  private boolean mayHaveSoleWriter(HeapObject object, int slot, @Nullable SlotLocation location) {
+    VmField field = object.field(slot);
+    return location != null
+        && location.span == 1
+        && object.birth.thread() >= 0
+        && slot < object.length
+        && (field == null || !field.isVolatile())
+        && heap.layout() == null
+        && shortcuts.take(about(Shortcut.SOLE_WRITERS, object, slot));
   }
 
   /** To a cache every access matters, shared or not, but for constants that a compiler folds. */

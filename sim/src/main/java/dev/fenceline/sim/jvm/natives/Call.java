@@ -1,16 +1,15 @@
 package dev.fenceline.sim.jvm.natives;
 
-import dev.fenceline.sim.jvm.interpreter.Address;
-import dev.fenceline.sim.event.Mode;
-import dev.fenceline.sim.jvm.interpreter.Sequence;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Values;
+import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.Frame;
+import dev.fenceline.sim.jvm.interpreter.Sequence;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -163,7 +162,13 @@ final class Call {
     Sequence.run(
         all.length,
         (i, done) ->
-            vm.store(thread, new Address(array, i, IndexSet.EMPTY), Mode.PLAIN, all[i], IndexSet.EMPTY, done));
+            vm.store(
+                thread,
+                new Address(array, i, IndexSet.EMPTY),
+                Mode.PLAIN,
+                all[i],
+                IndexSet.EMPTY,
+                done));
   }
 
   void giveTypes(Stream<VmClass> types) {

@@ -1,22 +1,21 @@
 package dev.fenceline.sim.jvm.natives;
 
-import org.objectweb.asm.tree.ClassNode;
-import dev.fenceline.sim.jvm.interpreter.Frame;
-import java.util.function.Function;
-import dev.fenceline.sim.jvm.heap.Heap;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.Optional;
-import dev.fenceline.sim.jvm.interpreter.Raise;
-import java.util.stream.Stream;
-import org.objectweb.asm.Type;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.interpreter.Frame;
+import dev.fenceline.sim.jvm.interpreter.Raise;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InnerClassNode;
 
 /** The natives of {@code Class} that tell of the class itself. */
@@ -37,18 +36,27 @@ final class ClassIntrinsics {
         .add("isPrimitive", call -> call.give(call.type(0).isPrimitive()))
         .add("isArray", call -> call.give(call.type(0).component != null))
         .add("isHidden", call -> call.give(call.type(0).name.contains("$$Lambda")))
-        .add("isRecord0", call -> call.give(fact(call, node -> node.access & Opcodes.ACC_RECORD).orElse(0) != 0))
-        .add("getSuperclass", call -> call.giveType(call.type(0).isInterface() ? null : call.type(0).superclass))
+        .add(
+            "isRecord0",
+            call -> call.give(fact(call, node -> node.access & Opcodes.ACC_RECORD).orElse(0) != 0))
+        .add(
+            "getSuperclass",
+            call -> call.giveType(call.type(0).isInterface() ? null : call.type(0).superclass))
         .add("getInterfaces", call -> call.giveTypes(call.type(0).interfaces.stream()))
         .add(
             "isInstance",
-            call -> call.give(call.value(1) != 0 && call.vm.heap.get(call.value(1)).isInstanceOf(call.type(0))))
+            call ->
+                call.give(
+                    call.value(1) != 0
+                        && call.vm.heap.get(call.value(1)).isInstanceOf(call.type(0))))
         .add("isAssignableFrom", call -> call.give(call.type(1).isSubtypeOf(call.type(0))))
         .add("desiredAssertionStatus", call -> call.give(call.type(0).isUserClass()))
         .add("getPrimitiveClass", ClassIntrinsics::primitive)
         .add("forName0", ClassIntrinsics::forName)
         .add("getEnumConstantsShared", ClassIntrinsics::enumConstants)
-        .add("getGenericSignature0", call -> call.giveText(fact(call, node -> node.signature).orElse(null)))
+        .add(
+            "getGenericSignature0",
+            call -> call.giveText(fact(call, node -> node.signature).orElse(null)))
         .add("getClassFileVersion0", call -> call.give(fact(call, node -> node.version).orElse(0)))
         .add("getClassAccessFlagsRaw0", call -> call.give(call.type(0).access & 0xFFFF));
     addNesting(intrinsics);
@@ -57,7 +65,9 @@ final class ClassIntrinsics {
         .add("registerMethodsToFilter registerFieldsToFilter", Intrinsics.NOTHING)
         .add("filterFields filterMethods", call -> call.give(call.value(1)))
         .add("getClassAccessFlags", call -> call.give(call.type(0).access & 0xFFFF))
-        .add("areNestMates", call -> call.give(nestHost(call.type(0)).equals(nestHost(call.type(1)))))
+        .add(
+            "areNestMates",
+            call -> call.give(nestHost(call.type(0)).equals(nestHost(call.type(1)))))
         .add("getCallerClass", call -> call.giveType(callerOf(call)));
     // The real JVM initialises this class as it starts.
     intrinsics
@@ -66,7 +76,8 @@ final class ClassIntrinsics {
             "getJavaLangReflectAccess",
             method ->
                 call -> {
-                  if (call.isReady(method.owner) && call.isReady(call.vm.classes.of(AccessibleObject.class))) {
+                  if (call.isReady(method.owner)
+                      && call.isReady(call.vm.classes.of(AccessibleObject.class))) {
                     call.forward(method);
                   }
                 });
@@ -75,12 +86,19 @@ final class ClassIntrinsics {
   private static void addNesting(Intrinsics intrinsics) {
     intrinsics
         .in(Class.class)
-        .add("getSimpleBinaryName0", call -> call.giveText(call.type(0).nesting().map(inner -> inner.innerName).orElse(null)))
+        .add(
+            "getSimpleBinaryName0",
+            call ->
+                call.giveText(call.type(0).nesting().map(inner -> inner.innerName).orElse(null)))
         .add(
             "getDeclaringClass0",
             call ->
                 call.giveType(
-                    call.type(0).nesting().map(inner -> inner.outerName).map(call.vm.classes::named).orElse(null)))
+                    call.type(0)
+                        .nesting()
+                        .map(inner -> inner.outerName)
+                        .map(call.vm.classes::named)
+                        .orElse(null)))
         .add("getDeclaredClasses0", ClassIntrinsics::memberClasses)
         .add("getEnclosingMethod0", ClassIntrinsics::enclosingMethod)
         .add("getNestHost0", call -> call.giveType(call.vm.classes.named(nestHost(call.type(0)))))
@@ -102,11 +120,15 @@ final class ClassIntrinsics {
   }
 
   private static String simpleName(VmClass type) {
-    return type.nesting().filter(inner -> inner.innerName == null).isPresent() ? "" : type.simpleName();
+    return type.nesting().filter(inner -> inner.innerName == null).isPresent()
+        ? ""
+        : type.simpleName();
   }
 
   private static String packageName(VmClass type) {
-    return type.component != null ? packageName(type.component) : type.isPrimitive() ? "java.lang" : type.packageName();
+    return type.component != null
+        ? packageName(type.component)
+        : type.isPrimitive() ? "java.lang" : type.packageName();
   }
 
   private static int modifiers(VmClass type) {
@@ -114,7 +136,9 @@ final class ClassIntrinsics {
       int visibility = Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE;
       return (modifiers(type.component) & visibility) | Modifier.ABSTRACT | Modifier.FINAL;
     }
-    return type.nesting().map(inner -> inner.access).orElse(type.access) & ~Opcodes.ACC_SUPER & 0x7FFF;
+    return type.nesting().map(inner -> inner.access).orElse(type.access)
+        & ~Opcodes.ACC_SUPER
+        & 0x7FFF;
   }
 
   private static String nestHost(VmClass type) {
@@ -123,14 +147,17 @@ final class ClassIntrinsics {
 
   private static void nestMembers(Call call) {
     VmClass host = call.vm.classes.named(nestHost(call.type(0)));
-    Stream<String> members = host.node().map(node -> node.nestMembers).stream().flatMap(List::stream);
+    Stream<String> members =
+        host.node().map(node -> node.nestMembers).stream().flatMap(List::stream);
     giveNamed(call, Stream.concat(Stream.of(host.name), members));
   }
 
   private static void memberClasses(Call call) {
     String outer = call.type(0).name;
-    Stream<InnerClassNode> mentioned = fact(call, node -> node.innerClasses).stream().flatMap(List::stream);
-    giveNamed(call, mentioned.filter(inner -> outer.equals(inner.outerName)).map(inner -> inner.name));
+    Stream<InnerClassNode> mentioned =
+        fact(call, node -> node.innerClasses).stream().flatMap(List::stream);
+    giveNamed(
+        call, mentioned.filter(inner -> outer.equals(inner.outerName)).map(inner -> inner.name));
   }
 
   private static void enclosingMethod(Call call) {
@@ -141,10 +168,12 @@ final class ClassIntrinsics {
       return;
     }
     LongStream texts =
-        Stream.of(node.outerMethod, node.outerMethodDesc).mapToLong(text -> text == null ? 0 : heap.string(text).id);
+        Stream.of(node.outerMethod, node.outerMethodDesc)
+            .mapToLong(text -> text == null ? 0 : heap.string(text).id);
     call.giveArray(
         Object[].class,
-        LongStream.concat(LongStream.of(heap.mirror(call.vm.classes.named(node.outerClass)).id), texts));
+        LongStream.concat(
+            LongStream.of(heap.mirror(call.vm.classes.named(node.outerClass)).id), texts));
   }
 
   /** Looks past the method that asks, and past reflection and handles. */
@@ -162,7 +191,11 @@ final class ClassIntrinsics {
 
   private static void primitive(Call call) {
     String name = call.text(0);
-    Type type = PRIMITIVES.stream().filter(each -> each.getClassName().equals(name)).findFirst().orElseThrow();
+    Type type =
+        PRIMITIVES.stream()
+            .filter(each -> each.getClassName().equals(name))
+            .findFirst()
+            .orElseThrow();
     call.giveType(call.vm.classes.of(type));
   }
 

@@ -1,27 +1,20 @@
 package dev.fenceline.sim.jvm.natives;
 
-import java.util.stream.LongStream;
-
-import java.util.TreeMap;
-
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.TimeZone;
 import java.io.FileDescriptor;
 import java.nio.charset.Charset;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TimeZone;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What a program finds around it: system properties, class loaders, modules and its process. */
 final class EnvironmentIntrinsics {
@@ -34,11 +27,11 @@ final class EnvironmentIntrinsics {
     static final Map<String, String> MODULES = new HashMap<>();
 
     static {
-      jdkModules().forEach(module -> module.getPackages().forEach(name -> MODULES.put(name, module.getName())));
+      jdkModules()
+          .forEach(
+              module -> module.getPackages().forEach(name -> MODULES.put(name, module.getName())));
     }
   }
-
-  
 
   static void addTo(Intrinsics intrinsics) {
     intrinsics
@@ -46,19 +39,26 @@ final class EnvironmentIntrinsics {
         .add("applicationLoader", call -> call.give(loader(call)))
         .add("platformLoader", call -> call.give(platformLoader(call)))
         .add("unnamedModule", call -> call.give(module(call.vm.heap, "")))
-.add("modules", call -> call.giveArray(Module[].class, jdkModules().mapToLong(each -> module(call.vm.heap, each.getName()).id)))
-.add("providers", EnvironmentIntrinsics::providers)
+        .add(
+            "modules",
+            call ->
+                call.giveArray(
+                    Module[].class,
+                    jdkModules().mapToLong(each -> module(call.vm.heap, each.getName()).id)))
+        .add("providers", EnvironmentIntrinsics::providers)
         .add("propertiesChange", EnvironmentIntrinsics::propertiesChange)
         .add("notePropertiesChange", EnvironmentIntrinsics::notePropertiesChange)
         .add("hostProperty", call -> call.giveText(System.getProperty(call.text(0))))
         .add("hostProperties", EnvironmentIntrinsics::hostProperties);
-    
+
     intrinsics
         .in("java/lang/ProcessHandleImpl")
         .add("initNative", Intrinsics.NOTHING)
         .add("getCurrentPid0", call -> call.give(ProcessHandle.current().pid()))
         .add("isAlive0", EnvironmentIntrinsics::startTime);
-    intrinsics.in("jdk/internal/misc/VM").add("latestUserDefinedLoader0", call -> call.give(loader(call)));
+    intrinsics
+        .in("jdk/internal/misc/VM")
+        .add("latestUserDefinedLoader0", call -> call.give(loader(call)));
     intrinsics.in("java/lang/ProcessEnvironment").add("environ", EnvironmentIntrinsics::variables);
     intrinsics.in(System.class).add("load loadLibrary", EnvironmentIntrinsics::loadLibrary);
     intrinsics
@@ -67,15 +67,19 @@ final class EnvironmentIntrinsics {
         .add("maxMemory", call -> call.give(Runtime.getRuntime().maxMemory()))
         .add("totalMemory freeMemory", EnvironmentIntrinsics::memory);
     intrinsics.in("java/lang/ProcessImpl").add("init", Intrinsics.NOTHING);
-intrinsics.in(FileDescriptor.class).add("getHandle", call -> call.give(-1)).add("getAppend", call -> call.give(false));
-    // The simulated JVM was started with no arguments, and has no monitoring and no flight recorder.
+    intrinsics
+        .in(FileDescriptor.class)
+        .add("getHandle", call -> call.give(-1))
+        .add("getAppend", call -> call.give(false));
+    // The simulated JVM was started with no arguments, and has no monitoring and no flight
+    // recorder.
     intrinsics
         .in("sun/management/VMManagementImpl")
         .add("initOptionalSupportFields", Intrinsics.NOTHING)
         .add("getVersion0", call -> call.giveText("4.0"))
         .add("getVmArguments0", call -> call.giveArray(String[].class, LongStream.empty()))
         .add("getStartupTime", call -> call.give(ClockIntrinsics.EPOCH_MILLIS))
-.add("getProcessId", call -> call.give(ProcessHandle.current().pid()))
+        .add("getProcessId", call -> call.give(ProcessHandle.current().pid()))
         .add("getVmId", call -> call.giveText(ProcessHandle.current().pid() + "@localhost"));
     intrinsics.in("jdk/jfr/FlightRecorder").add("isAvailable", call -> call.give(false));
     intrinsics
@@ -130,16 +134,18 @@ intrinsics.in(FileDescriptor.class).add("getHandle", call -> call.give(-1)).add(
     Heap heap = call.vm.heap;
     call.giveArray(
         byte[][].class,
-        new TreeMap<>(System.getenv()).entrySet().stream()
-            .flatMap(variable -> Stream.of(variable.getKey(), variable.getValue()))
-            .mapToLong(text -> heap.bytes(text.getBytes(Charset.defaultCharset())).id));
+        new TreeMap<>(System.getenv())
+            .entrySet().stream()
+                .flatMap(variable -> Stream.of(variable.getKey(), variable.getValue()))
+                .mapToLong(text -> heap.bytes(text.getBytes(Charset.defaultCharset())).id));
   }
 
   /** Any native method of the JDK's library that is then called is unsupported. */
   private static void loadLibrary(Call call) {
     if (call.isFromUser()) {
       throw new UnsupportedException(
-          "loading a native library", "Native code cannot be interpreted: give the code a fake in plain Java");
+          "loading a native library",
+          "Native code cannot be interpreted: give the code a fake in plain Java");
     }
   }
 
@@ -162,11 +168,15 @@ intrinsics.in(FileDescriptor.class).add("getHandle", call -> call.give(-1)).add(
             call.vm.heap,
             ClassTable.isOnTheClassPath(call.type(0))
                 ? ""
-                : Packages.MODULES.getOrDefault(call.type(0).packageName(), Object.class.getModule().getName())));
+                : Packages.MODULES.getOrDefault(
+                    call.type(0).packageName(), Object.class.getModule().getName())));
   }
 
   private static HeapObject module(Heap heap, String name) {
-    return heap.constant(Module.class, name, module -> Heap.set(module, "name", name.isEmpty() ? 0 : heap.string(name).id));
+    return heap.constant(
+        Module.class,
+        name,
+        module -> Heap.set(module, "name", name.isEmpty() ? 0 : heap.string(name).id));
   }
 
   private static void propertiesChange(Call call) {

@@ -1,20 +1,17 @@
 package dev.fenceline.sim.jvm.natives;
 
-import dev.fenceline.sim.jvm.interpreter.Raise;
-
-import java.io.IOException;
-
 import dev.fenceline.sim.jvm.classes.ClassTable;
-import dev.fenceline.sim.jvm.heap.Heap;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
-
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.interpreter.Raise;
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The real JVM's files and resources, which a program may read but not write. */
 final class FileIntrinsics {
@@ -34,8 +31,11 @@ final class FileIntrinsics {
         .add("canRead", call -> call.give(file(call).canRead()))
         .add("canWrite", call -> call.give(file(call).canWrite()))
         .add("canonicalPath", FileIntrinsics::canonicalPath)
-.add("list", call -> giveTexts(call, Stream.ofNullable(file(call).list()).flatMap(Stream::of).sorted()))
-.add("fileLength", call -> call.give(file(call).length()))
+        .add(
+            "list",
+            call ->
+                giveTexts(call, Stream.ofNullable(file(call).list()).flatMap(Stream::of).sorted()))
+        .add("fileLength", call -> call.give(file(call).length()))
         .add("lastModified", call -> call.give(file(call).lastModified()));
     // All that a Path needs until it is opened.
     intrinsics
@@ -43,7 +43,10 @@ final class FileIntrinsics {
         .add("init", Intrinsics.NOTHING)
         .add(
             "getcwd",
-            call -> call.give(call.vm.heap.bytes(new File("").getAbsolutePath().getBytes(StandardCharsets.UTF_8))));
+            call ->
+                call.give(
+                    call.vm.heap.bytes(
+                        new File("").getAbsolutePath().getBytes(StandardCharsets.UTF_8))));
   }
 
   private static File file(Call call) {
@@ -76,7 +79,8 @@ final class FileIntrinsics {
     if (!url.matches("(?s)((jar:)?file|jrt):(///|/(?!/)).*")) {
       throw new UnsupportedException("reading from " + url);
     }
-    call.give(call.vm.heap.bytes(new Resource(url), () -> read(URI.create(url.replace(" ", "%20")))));
+    call.give(
+        call.vm.heap.bytes(new Resource(url), () -> read(URI.create(url.replace(" ", "%20")))));
   }
 
   private static byte @Nullable [] read(URI location) {

@@ -4,7 +4,6 @@ import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
-import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
@@ -12,9 +11,9 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.Initializers;
 import dev.fenceline.sim.jvm.threads.Lives;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The guest's other natives, and the static methods of {@code Simulator}. */
@@ -33,16 +32,16 @@ final class GuestIntrinsics {
         .add("sample", call -> call.give(call.vm.choices.sample(call.thread)))
         .add("noteProbeSet", GuestIntrinsics::noteProbeSet)
         .add("noteProcessorsUsed", call -> call.insistOn(Shortcut.FIXED_CPUS))
-.add("noteTaskOrder", call -> call.insistOn(Shortcut.TASK_ORDER))
-.add("noteNewWorker", call -> call.insistOn(Shortcut.NEW_WORKERS))
-.add("execute", GuestIntrinsics::execute)
-.add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
+        .add("noteTaskOrder", call -> call.insistOn(Shortcut.TASK_ORDER))
+        .add("noteNewWorker", call -> call.insistOn(Shortcut.NEW_WORKERS))
+        .add("execute", GuestIntrinsics::execute)
+        .add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
         .add("initializationOf", call -> call.give(call.vm.initializers.protocol(call.type(0))))
         .add(
             "setUsable",
             call -> Initializers.setUsable(call.thread, call.type(0), call.integer(1) != 0))
         .add("initialize", call -> call.isReady(call.type(0)))
-.add("initializeSupertypes", GuestIntrinsics::initializeSupertypes)
+        .add("initializeSupertypes", GuestIntrinsics::initializeSupertypes)
         .add(
             "runInitializer",
             call ->
@@ -67,7 +66,16 @@ final class GuestIntrinsics {
         .add("abort", call -> Lives.endAs(call.thread, new Ending.Aborted(call.text(0))))
         .add("fail", GuestIntrinsics::fail)
         .add("requireClass", GuestIntrinsics::requireClass)
-        .add("print", call -> call.vm.output.print(call.thread, call.text(0).getBytes(call.integer(1) == 0 ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1)));
+        .add(
+            "print",
+            call ->
+                call.vm.output.print(
+                    call.thread,
+                    call.text(0)
+                        .getBytes(
+                            call.integer(1) == 0
+                                ? StandardCharsets.UTF_8
+                                : StandardCharsets.ISO_8859_1)));
   }
 
   /** A probe picks a thread's stripe in the JDK's adders and maps. */
@@ -80,7 +88,9 @@ final class GuestIntrinsics {
   /** The method's result differs between releases. */
   private static void execute(Call call) {
     VmClass task = call.vm.classes.of(ForkJoinTask.class);
-    VmMethod method = Optional.ofNullable(task.declaredMethod("doExec()I")).orElseGet(() -> task.method("doExec()V"));
+    VmMethod method =
+        Optional.ofNullable(task.declaredMethod("doExec()I"))
+            .orElseGet(() -> task.method("doExec()V"));
     call.forward(call.vm.adapters.calling(method.handle(), "(Ljava/lang/Object;)V"));
   }
 
@@ -116,6 +126,4 @@ final class GuestIntrinsics {
       throw BadClassException.absent(name, false);
     }
   }
-
-  
 }

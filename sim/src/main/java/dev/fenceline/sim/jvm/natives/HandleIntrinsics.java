@@ -1,11 +1,8 @@
 package dev.fenceline.sim.jvm.natives;
 
-import dev.fenceline.sim.jvm.classes.ClassTable;
-import java.util.stream.Stream;
-
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
-import dev.fenceline.sim.jvm.classes.Adapters;
+import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
@@ -17,19 +14,19 @@ import dev.fenceline.sim.jvm.interpreter.ObjectInstructions;
 import dev.fenceline.sim.jvm.interpreter.Raise;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** {@code VarHandle}. Method handles are the guest's, and any of their methods that it lacks is unsupported. */
+/**
+ * {@code VarHandle}. Method handles are the guest's, and any of their methods that it lacks is
+ * unsupported.
+ */
 final class HandleIntrinsics {
   private static final Type OBJECT = Type.getType(Object.class);
 
@@ -51,17 +48,20 @@ final class HandleIntrinsics {
         .add("releaseFence", fence(Fence.RELEASE))
         .add("fullFence", fence(Fence.FULL))
         .add("withInvokeExactBehavior withInvokeBehavior", call -> call.give(call.object(0)))
-        .add("coordinateTypes", call -> call.forward(call.vm.classes.guest("Handles", "coordinatesOf")))
-.add("hasInvokeExactBehavior", call -> call.give(false))
-.add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
+        .add(
+            "coordinateTypes",
+            call -> call.forward(call.vm.classes.guest("Handles", "coordinatesOf")))
+        .add("hasInvokeExactBehavior", call -> call.give(false))
+        .add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
     intrinsics
         .in(MethodHandles.class)
         .add("lookup", call -> giveLookup(call, call.frame.method.owner))
         .add("publicLookup", call -> giveLookup(call, call.vm.classes.of(Object.class)))
         .add("privateLookupIn", call -> giveLookup(call, call.type(0)))
         .add("arrayElementVarHandle", HandleIntrinsics::arrayElement)
-        .otherwise(method -> method.node.name.endsWith("ViewVarHandle") ? null : unlessOverlaid(method));
- intrinsics.in(MethodHandle.class).otherwise(HandleIntrinsics::unlessOverlaid);
+        .otherwise(
+            method -> method.node.name.endsWith("ViewVarHandle") ? null : unlessOverlaid(method));
+    intrinsics.in(MethodHandle.class).otherwise(HandleIntrinsics::unlessOverlaid);
     // A view of bytes is the JDK's own handle, whose static methods need no linking.
     intrinsics.in(VarHandle.class).add("<init>", Intrinsics.NOTHING);
     intrinsics.in("java/lang/invoke/VarForm").add("<init>", Intrinsics.NOTHING);
@@ -80,8 +80,10 @@ final class HandleIntrinsics {
         .add("findStaticVarHandle", call -> findField(call, true))
         .add("unreflectVarHandle", call -> giveHandle(call, call.member(1, VmField.class)))
         .otherwise(HandleIntrinsics::unlessOverlaid);
-    intrinsics.in(ClassTable.GUEST_PACKAGE + "Vm").add("coordinates", HandleIntrinsics::coordinates)
-.add("lookupIn", call -> giveLookup(call, call.type(0)));
+    intrinsics
+        .in(ClassTable.GUEST_PACKAGE + "Vm")
+        .add("coordinates", HandleIntrinsics::coordinates)
+        .add("lookupIn", call -> giveLookup(call, call.type(0)));
   }
 
   private static @Nullable Intrinsic unlessOverlaid(VmMethod method) {
@@ -103,7 +105,8 @@ final class HandleIntrinsics {
 
   private static void coordinates(Call call) {
     Variable variable = call.object(0).payload(Variable.class);
-    call.giveTypes(Stream.of(variable.holder, call.vm.classes.of(int.class)).limit(variable.coordinates()));
+    call.giveTypes(
+        Stream.of(variable.holder, call.vm.classes.of(int.class)).limit(variable.coordinates()));
   }
 
   private static void arrayElement(Call call) {
@@ -217,6 +220,4 @@ final class HandleIntrinsics {
   private static String descriptorWithReceiver(Call call) {
     return "(" + OBJECT + Type.getMethodDescriptor(call.result, call.parameters).substring(1);
   }
-
-  
 }

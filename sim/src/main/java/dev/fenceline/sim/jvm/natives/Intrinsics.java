@@ -59,8 +59,8 @@ final class Intrinsics {
     StackIntrinsics.addTo(this);
     EnvironmentIntrinsics.addTo(this);
     FileIntrinsics.addTo(this);
-MemberIntrinsics.addTo(this);
-Lookups.addTo(this);
+    MemberIntrinsics.addTo(this);
+    Lookups.addTo(this);
     GuestIntrinsics.addTo(this);
   }
 
@@ -99,7 +99,9 @@ Lookups.addTo(this);
     }
     boolean invokes = call.name.equals("invoke") || call.name.equals("invokeExact");
     return invokes && call.owner.equals("java/lang/invoke/MethodHandle")
-        ? invocation -> invocation.forward(invocation.vm.adapters.invoking(call.name.equals("invokeExact"), call.desc))
+        ? invocation ->
+            invocation.forward(
+                invocation.vm.adapters.invoking(call.name.equals("invokeExact"), call.desc))
         : null;
   }
 }

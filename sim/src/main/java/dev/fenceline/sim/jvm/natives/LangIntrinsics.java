@@ -11,7 +11,6 @@ import dev.fenceline.sim.jvm.interpreter.ObjectInstructions;
 import dev.fenceline.sim.jvm.interpreter.Raise;
 import dev.fenceline.sim.jvm.interpreter.Sequence;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
-import java.io.PrintStream;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;
@@ -45,8 +44,7 @@ final class LangIntrinsics {
     intrinsics
         .in(Runtime.class)
         .add("availableProcessors", LangIntrinsics::availableProcessors)
-        
-.add("gc", call -> call.insistOn(Shortcut.NO_COLLECTOR));
+        .add("gc", call -> call.insistOn(Shortcut.NO_COLLECTOR));
 
     // The order of the JDK's immutable sets and maps is salted anew in each run.
     for (String salted : List.of("Set12$1", "SetN$SetNIterator", "MapN$MapNIterator")) {
@@ -77,7 +75,6 @@ final class LangIntrinsics {
         .add("isBooted isModuleSystemInited isJavaLangInvokeInited", call -> call.give(true))
         .add("initLevel", call -> call.give(4));
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);
-    
   }
 
   private static @Nullable Intrinsic leaningOnFixedOrder(VmMethod method) {

@@ -1,22 +1,22 @@
 package dev.fenceline.sim.jvm.natives;
 
-import java.util.function.BiConsumer;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
-import java.util.List;
-import java.util.stream.LongStream;
-import dev.fenceline.sim.jvm.memory.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
 import dev.fenceline.sim.jvm.heap.Values;
-import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.memory.Memory;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The methods with which the JDK finds something and keeps it: a charset, a locale's data, a class's
- * members. They are the JDK's own code, but run once, as if before the test. In each execution they
- * would cost millions of instructions, and their caches' locks would order threads as they do in no
- * warm JVM.
+ * The methods with which the JDK finds something and keeps it: a charset, a locale's data, a
+ * class's members. They are the JDK's own code, but run once, as if before the test. In each
+ * execution they would cost millions of instructions, and their caches' locks would order threads
+ * as they do in no warm JVM.
  */
 final class Lookups {
   private static final String PROVIDER = "sun/util/locale/provider/";
@@ -27,9 +27,11 @@ final class Lookups {
 
   static void addTo(Intrinsics intrinsics) {
     BiConsumer<String, String> shared =
-        (owner, methods) -> intrinsics.in(owner).wrap(methods, method -> call -> run(call, method, true));
+        (owner, methods) ->
+            intrinsics.in(owner).wrap(methods, method -> call -> run(call, method, true));
     BiConsumer<String, String> fresh =
-        (owner, methods) -> intrinsics.in(owner).wrap(methods, method -> call -> run(call, method, false));
+        (owner, methods) ->
+            intrinsics.in(owner).wrap(methods, method -> call -> run(call, method, false));
 
     // Each caller gets the same result.
     shared.accept(
@@ -40,7 +42,8 @@ final class Lookups {
     shared.accept("java/lang/reflect/Executable", "declaredAnnotations");
     shared.accept("java/lang/reflect/Field", "declaredAnnotations");
     shared.accept("sun/reflect/annotation/AnnotationType", "getInstance");
-    shared.accept("sun/reflect/generics/repository/ClassRepository", "getSuperclass getSuperInterfaces");
+    shared.accept(
+        "sun/reflect/generics/repository/ClassRepository", "getSuperclass getSuperInterfaces");
     shared.accept("sun/reflect/generics/repository/GenericDeclRepository", "computeTypeParameters");
     shared.accept("java/lang/invoke/MethodType", "makeImpl toMethodDescriptorString wrap unwrap");
     shared.accept(ClassTable.GUEST_PACKAGE + "Handles", "typeOf");
@@ -52,7 +55,8 @@ final class Lookups {
     shared.accept("sun/util/locale/BaseLocale", "getInstance");
     shared.accept("java/util/ResourceBundle", "getBundleImpl");
     shared.accept("java/util/Currency", "getInstance getSymbol");
-    shared.accept(PROVIDER + "LocaleProviderAdapter", "getAdapter forType forJRE getResourceBundleBased");
+    shared.accept(
+        PROVIDER + "LocaleProviderAdapter", "getAdapter forType forJRE getResourceBundleBased");
     shared.accept(PROVIDER + "LocaleServiceProviderPool", "getPool");
     shared.accept(
         PROVIDER + "JRELocaleProviderAdapter",
@@ -93,8 +97,8 @@ final class Lookups {
     fresh.accept("java/text/NumberFormat", "getInstance");
     fresh.accept("java/text/Collator", "getInstance");
     fresh.accept("java/security/MessageDigest", "getInstance");
-fresh.accept("javax/crypto/Mac", "getInstance");
-fresh.accept("javax/crypto/Cipher", "getInstance");
+    fresh.accept("javax/crypto/Mac", "getInstance");
+    fresh.accept("javax/crypto/Cipher", "getInstance");
   }
 
   private static void run(Call call, VmMethod method, boolean isShared) {
@@ -119,7 +123,8 @@ fresh.accept("javax/crypto/Cipher", "getInstance");
     int receivers = method.isStatic() ? 0 : 1;
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = call.decisive(i);
-      if (arguments[i] != 0 && (i < receivers || Values.isReference(call.parameters[i - receivers]))) {
+      if (arguments[i] != 0
+          && (i < receivers || Values.isReference(call.parameters[i - receivers]))) {
         HeapObject lasting = lasting(call, call.object(i));
         if (lasting == null) {
           return null;

@@ -1,29 +1,28 @@
 package dev.fenceline.sim.jvm.natives;
 
-import org.objectweb.asm.tree.ClassNode;
 import dev.fenceline.sim.jvm.classes.ClassTable;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.util.function.Function;
-import org.objectweb.asm.Handle;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.function.Predicate;
 import dev.fenceline.sim.jvm.classes.Proxies;
-import java.util.stream.Stream;
-import java.util.function.ToLongFunction;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-
-import java.lang.reflect.Executable;
 import java.io.ObjectStreamClass;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.ParameterNode;
 
 /** The natives under reflection: a class's members and annotations, and calls of them. */
@@ -36,23 +35,36 @@ final class MemberIntrinsics {
     intrinsics
         .in(Class.class)
         .add("getDeclaredFields0", MemberIntrinsics::fields)
-        .add("getDeclaredMethods0", call -> methods(call, Method[].class, name -> !name.startsWith("<")))
-        .add("getDeclaredConstructors0", call -> methods(call, Constructor[].class, "<init>"::equals))
+        .add(
+            "getDeclaredMethods0",
+            call -> methods(call, Method[].class, name -> !name.startsWith("<")))
+        .add(
+            "getDeclaredConstructors0",
+            call -> methods(call, Constructor[].class, "<init>"::equals))
         .add("getRecordComponents0", MemberIntrinsics::components)
         .add("getRawAnnotations", call -> annotations(call, node -> node.visibleAnnotations))
-        .add("getRawTypeAnnotations", call -> annotations(call, node -> node.visibleTypeAnnotations))
+        .add(
+            "getRawTypeAnnotations", call -> annotations(call, node -> node.visibleTypeAnnotations))
         .add(
             "getConstantPool",
-            call -> call.give(call.vm.heap.constant(call.vm.classes.named(CONSTANT_POOL), call.type(0), unused -> {})));
+            call ->
+                call.give(
+                    call.vm.heap.constant(
+                        call.vm.classes.named(CONSTANT_POOL), call.type(0), unused -> {})));
     intrinsics
         .in(ObjectStreamClass.class)
         .add("initNative", Intrinsics.NOTHING)
-        .add("hasStaticInitializer", call -> call.give(call.type(0).declaredMethod("<clinit>()V") != null));
+        .add(
+            "hasStaticInitializer",
+            call -> call.give(call.type(0).declaredMethod("<clinit>()V") != null));
     intrinsics
         .in(CONSTANT_POOL)
         .add(
             "getUTF8At getIntAt getLongAt getFloatAt getDoubleAt",
-            call -> call.give(call.vm.heap.valueOf(call.vm.members.annotationsOf(call.type(0)).constant(call.integer(1)))));
+            call ->
+                call.give(
+                    call.vm.heap.valueOf(
+                        call.vm.members.annotationsOf(call.type(0)).constant(call.integer(1)))));
     intrinsics
         .in(Executable.class)
         .add(
@@ -73,7 +85,13 @@ final class MemberIntrinsics {
         .in(ClassTable.GUEST_PACKAGE + "Vm")
         .add("findMethod", MemberIntrinsics::findMethod)
         .add("findField", MemberIntrinsics::findField)
-        .add("parameterNames", call -> parameters(call, String[].class, each -> each.name == null ? 0 : call.vm.heap.string(each.name).id))
+        .add(
+            "parameterNames",
+            call ->
+                parameters(
+                    call,
+                    String[].class,
+                    each -> each.name == null ? 0 : call.vm.heap.string(each.name).id))
         .add("parameterModifiers", call -> parameters(call, int[].class, each -> each.access))
         .add("invoke", MemberIntrinsics::invoke)
         .add("proxyClass", MemberIntrinsics::proxyClass);
@@ -112,15 +130,18 @@ final class MemberIntrinsics {
             .mapToLong(node -> call.vm.members.of(type, node).id));
   }
 
-  private static void annotations(Call call, Function<ClassNode, @Nullable List<? extends AnnotationNode>> part) {
+  private static void annotations(
+      Call call, Function<ClassNode, @Nullable List<? extends AnnotationNode>> part) {
     giveAnnotations(call, call.type(0), call.type(0).node().map(part).orElse(null));
   }
 
-  private static void giveAnnotations(Call call, VmClass owner, @Nullable List<? extends AnnotationNode> annotations) {
+  private static void giveAnnotations(
+      Call call, VmClass owner, @Nullable List<? extends AnnotationNode> annotations) {
     call.give(
         annotations == null
             ? null
-            : call.vm.heap.bytes(annotations, () -> call.vm.members.annotationsOf(owner).of(annotations)));
+            : call.vm.heap.bytes(
+                annotations, () -> call.vm.members.annotationsOf(owner).of(annotations)));
   }
 
   private static void parameters(Call call, Class<?> array, ToLongFunction<ParameterNode> part) {
@@ -131,7 +152,8 @@ final class MemberIntrinsics {
   private static void findMethod(Call call) {
     String signature = call.text(1) + call.text(2);
     VmClass type = call.type(0);
-    VmMethod method = signature.startsWith("<") ? type.declaredMethod(signature) : type.findMethod(signature);
+    VmMethod method =
+        signature.startsWith("<") ? type.declaredMethod(signature) : type.findMethod(signature);
     call.give(method == null ? null : call.vm.members.of(method));
   }
 
@@ -149,7 +171,12 @@ final class MemberIntrinsics {
       VmMethod method = call.member(0, VmMethod.class);
       target =
           isVariant
-              ? new Handle(Opcodes.H_INVOKESPECIAL, method.owner.name, method.node.name, method.node.desc, false)
+              ? new Handle(
+                  Opcodes.H_INVOKESPECIAL,
+                  method.owner.name,
+                  method.node.name,
+                  method.node.desc,
+                  false)
               : method.handle();
     }
     call.thread.call(call.vm.adapters.spreading(target), call.decisive(2));

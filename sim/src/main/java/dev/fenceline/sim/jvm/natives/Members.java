@@ -1,26 +1,25 @@
 package dev.fenceline.sim.jvm.natives;
 
 import dev.fenceline.sim.jvm.classes.ClassTable;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.util.HashMap;
-import dev.fenceline.sim.jvm.heap.Heap;
-import dev.fenceline.sim.jvm.heap.HeapObject;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import dev.fenceline.sim.jvm.classes.RawAnnotations;
-import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-
+import dev.fenceline.sim.jvm.heap.Heap;
+import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.heap.Values;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.RecordComponentNode;
 
 /** Makes the reflective objects that a JVM hands to the JDK, of which programs get copies. */
@@ -53,7 +52,11 @@ final class Members {
         field,
         object -> {
           FieldNode node = nodeOf(field);
-          describe(object, field.owner(), node.signature, annotationsOf(field.owner()).of(node.visibleAnnotations));
+          describe(
+              object,
+              field.owner(),
+              node.signature,
+              annotationsOf(field.owner()).of(node.visibleAnnotations));
           boolean isFixed = field.isStatic() || (field.owner().access & Opcodes.ACC_RECORD) != 0;
           Heap.set(object, "trustedFinal", Values.of(field.isFinal() && isFixed));
           Heap.set(object, "modifiers", field.access() & 0xFFFF);
@@ -72,7 +75,8 @@ final class Members {
           describe(object, method.owner, node.signature, raw.of(node.visibleAnnotations));
           Heap.set(object, "modifiers", node.access & 0xFFFF);
           Heap.set(object, "parameterTypes", mirrors(Stream.of(method.parameterTypes)));
-          Heap.set(object, "exceptionTypes", mirrors(node.exceptions.stream().map(Type::getObjectType)));
+          Heap.set(
+              object, "exceptionTypes", mirrors(node.exceptions.stream().map(Type::getObjectType)));
           Heap.set(object, "parameterAnnotations", bytes(raw.ofParameters(node)));
           if (!method.isConstructor()) {
             Heap.set(object, "name", text(node.name));
@@ -90,11 +94,15 @@ final class Members {
           describe(object, owner, node.signature, annotationsOf(owner).of(node.visibleAnnotations));
           Heap.set(object, "name", text(node.name));
           Heap.set(object, "type", mirror(Type.getType(node.descriptor)));
-          Heap.set(object, "typeAnnotations", bytes(annotationsOf(owner).of(node.visibleTypeAnnotations)));
+          Heap.set(
+              object,
+              "typeAnnotations",
+              bytes(annotationsOf(owner).of(node.visibleTypeAnnotations)));
         });
   }
 
-  private void describe(HeapObject member, VmClass owner, @Nullable String signature, byte @Nullable [] annotated) {
+  private void describe(
+      HeapObject member, VmClass owner, @Nullable String signature, byte @Nullable [] annotated) {
     Heap.set(member, "clazz", heap.mirror(owner).id);
     Heap.set(member, "signature", text(signature));
     Heap.set(member, "annotations", bytes(annotated));

@@ -1,15 +1,14 @@
 package dev.fenceline.sim.jvm.natives;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
- * What a program prints. The setup's text is kept. An execution's is dropped, as there are millions,
- * unless somebody listens while it runs again.
+ * What a program prints. The setup's text is kept. An execution's is dropped, as there are
+ * millions, unless somebody listens while it runs again.
  */
 public final class Output {
   private final ByteArrayOutputStream setup = new ByteArrayOutputStream();

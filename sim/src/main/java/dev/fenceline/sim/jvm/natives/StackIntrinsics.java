@@ -1,16 +1,12 @@
 package dev.fenceline.sim.jvm.natives;
 
-import dev.fenceline.sim.event.IndexSet;
-import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
-import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
-import dev.fenceline.sim.jvm.interpreter.Sequence;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -64,9 +60,18 @@ final class StackIntrinsics {
     call.giveArray(
         StackTraceElement[].class,
         Stream.iterate(call.object(0).payload(CallSite.class), Objects::nonNull, CallSite::caller)
-            .filter(site -> !site.method().owner.isGenerated() && !site.method().owner.name.startsWith(ClassTable.GUEST_PACKAGE))
+            .filter(
+                site ->
+                    !site.method().owner.isGenerated()
+                        && !site.method().owner.name.startsWith(ClassTable.GUEST_PACKAGE))
             .limit(MOST_FRAMES)
-            .mapToLong(site -> heap.constant(StackTraceElement.class, new Element(site), element -> describe(heap, element, site)).id));
+            .mapToLong(
+                site ->
+                    heap.constant(
+                            StackTraceElement.class,
+                            new Element(site),
+                            element -> describe(heap, element, site))
+                        .id));
   }
 
   private static void describe(Heap heap, HeapObject element, CallSite site) {

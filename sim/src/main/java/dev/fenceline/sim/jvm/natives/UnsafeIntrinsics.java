@@ -31,8 +31,7 @@ final class UnsafeIntrinsics {
           .add("objectFieldOffset staticFieldOffset", UnsafeIntrinsics::fieldOffset)
           .add(
               "staticFieldBase",
-              call ->
-                  call.give(call.vm.heap.statics(call.member(1, VmField.class).owner())))
+              call -> call.give(call.vm.heap.statics(call.member(1, VmField.class).owner())))
           .add("arrayBaseOffset", call -> call.give(HEADER_BYTES))
           .add(
               "arrayIndexScale",
@@ -65,9 +64,7 @@ final class UnsafeIntrinsics {
 
   private static void fieldOffset(Call call) {
     VmField field =
-        call.count() == 2
-            ? call.member(1, VmField.class)
-            : call.type(1).field(call.text(2));
+        call.count() == 2 ? call.member(1, VmField.class) : call.type(1).field(call.text(2));
     call.give(HEADER_BYTES + (long) BYTES_PER_FIELD * field.slot());
   }
 

@@ -59,7 +59,7 @@ public final class Vm implements World {
     this.cpus = cpus;
     this.heap = new Heap(classes);
     this.names = new Names(heap);
- this.members = new Members(classes, heap);
+    this.members = new Members(classes, heap);
     this.adapters = new Adapters(classes);
     this.memory = new Memory(heap, names, shortcuts, weakening);
     this.lives = new Lives(classes, heap, memory, threads, shortcuts);

@@ -57,6 +57,11 @@ public enum Shortcut {
   UNCHANGED_PROPERTIES,
   /** What the JDK looks up and keeps, it has looked up before the test, as in a warm JVM. */
   WARM_CACHES,
+  /**
+   * Only the thread that made an object stores to a shared slot, so its own plain loads need no
+   * events.
+   */
+  SOLE_WRITERS,
 
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
@@ -99,7 +104,7 @@ public enum Shortcut {
   boolean shapesTheSetup() {
     return this == HOISTED_INITIALIZERS
         || this == WARM_CACHES
-|| this == UNCHANGED_PROPERTIES
+        || this == UNCHANGED_PROPERTIES
         || this == UNCOUNTED_THREADS;
   }
 

@@ -1,11 +1,5 @@
 package dev.fenceline.sim.jvm.threads;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.util.OptionalLong;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -24,8 +18,13 @@ import dev.fenceline.sim.jvm.memory.Hoisting;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
