@@ -26,17 +26,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * plain value is carried over. Any other may be held, but using it is unsupported.
  */
 final class Injections {
-  private static final Set<Class<?>> PLAIN =
-      Set.of(
-          String.class,
-          Boolean.class,
-          Character.class,
-          Byte.class,
-          Short.class,
-          Integer.class,
-          Long.class,
-          Float.class,
-          Double.class);
+  
 
   private Injections() {}
 
@@ -76,19 +66,13 @@ final class Injections {
         || (!isClaimed && value.equals(Array.get(Array.newInstance(field.getType(), 1), 0)))) {
       return Optional.empty();
     }
-    boolean isPlain = value instanceof Enum || PLAIN.contains(value.getClass());
-    String reason =
-        "a use of "
-            + field.getDeclaringClass().getName()
-            + "."
-            + field.getName()
-            + ", which an extension set up on the real JVM";
+    String name = "the field " + field.getDeclaringClass().getName() + "." + field.getName();
     return Optional.of(
         new LaunchStep.Inject(
             number,
             Type.getInternalName(field.getDeclaringClass()),
             field.getName(),
-            isPlain ? value : new LaunchStep.Inject.Refusal(reason),
+            PlainValues.copyOrRefuse(value, name),
             !isClaimed));
   }
 

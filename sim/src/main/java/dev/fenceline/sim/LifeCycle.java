@@ -1,4 +1,7 @@
 package dev.fenceline.sim;
+import java.util.regex.Pattern;
+import static java.util.stream.Collectors.joining;
+import java.lang.reflect.Constructor;
 
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
@@ -22,23 +25,29 @@ final class LifeCycle {
   private static final List<String> AFTER_CLASS =
       List.of("AfterParameterizedClassInvocation", "AfterAll");
 
-  /** The test's instance, after those that enclose it. */
+  private static final Pattern INVOCATION = Pattern.compile("-invocation:#(\\d+)]");
+
+/** The test's instance, after those that enclose it. */
   private final List<Object> instances;
 
-  private final List<LaunchStep> setUp = new ArrayList<>();
+  private final Arguments arguments;
+private final List<LaunchStep> setUp = new ArrayList<>();
   private int created;
 
-  private LifeCycle(List<Object> instances) {
-    this.instances = instances;
+  private LifeCycle(List<Object> instances, Arguments arguments) { this.instances = instances; this.arguments = arguments;
   }
 
-  static MethodSubject of(ExtensionContext context) {
+  static MethodSubject of(ExtensionContext context, Arguments arguments) {
     Method test = context.getRequiredTestMethod();
     Launch launch =
-        new LifeCycle(context.getRequiredTestInstances().getAllInstances()).launch(test, context);
+        new LifeCycle(context.getRequiredTestInstances().getAllInstances(), arguments).launch(test, context);
     return new MethodSubject(
-        context.getRequiredTestClass().getName() + "." + test.getName(), launch);
-  }
+        context.getRequiredTestClass().getName() + "." + test.getName() + invocationOf(context), launch); }
+
+/** Returns "[2]" for the second invocation of a template, and nothing for an ordinary test. */
+private static String invocationOf(ExtensionContext context) {
+return INVOCATION.matcher(context.getUniqueId()).results().map(match -> "[" + match.group(1) + "]").collect(joining());
+}
 
   private Launch launch(Method test, ExtensionContext context) {
     List<LaunchStep> before = new ArrayList<>();
@@ -55,7 +64,7 @@ final class LifeCycle {
       afterAll.addAll(0, calls(level, AFTER_CLASS, HierarchyTraversalMode.BOTTOM_UP));
     }
     createUpTo(instances.size() - 1, context);
-    before.add(MethodSubject.callOf(test, instances.size() - 1));
+    before.add(callOf(test, instances.size() - 1));
     return new Launch(
         Launcher.JUNIT,
         setUp,
@@ -75,17 +84,29 @@ final class LifeCycle {
   private void createUpTo(int level, ExtensionContext context) {
     for (; created <= level; created++) {
       Object instance = instances.get(created);
-      setUp.add(MethodSubject.creationOf(instance.getClass(), created));
+      Constructor<?> constructor = constructorOf(instance.getClass());
+int outers = MethodSubject.outerOf(instance.getClass()) == null ? 0 : 1;
+setUp.add(MethodSubject.creationOf(constructor, created, arguments.of(constructor, outers)));
       setUp.addAll(Injections.into(instance, created, !isSharedByTests(instance, context)));
     }
   }
 
-  private List<LaunchStep> calls(int level, List<String> marks, HierarchyTraversalMode order) {
+  /** JUnit insists on one, unless an extension makes the instances. */
+private static Constructor<?> constructorOf(Class<?> type) {
+List<Constructor<?>> declared = Stream.of(type.getDeclaredConstructors()).filter(each -> !each.isSynthetic()).toList();
+return declared.size() == 1 ? declared.get(0) : MethodSubject.plainConstructorOf(type);
+}
+
+private LaunchStep callOf(Method method, int level) {
+return MethodSubject.callOf(method, level, arguments.of(method, 0));
+}
+
+private List<LaunchStep> calls(int level, List<String> marks, HierarchyTraversalMode order) {
     Class<?> type = instances.get(level).getClass();
     return marks.stream()
         .flatMap(mark -> annotationNamed(mark, type).stream())
         .flatMap(mark -> AnnotationSupport.findAnnotatedMethods(type, mark, order).stream())
-        .map(method -> MethodSubject.callOf(method, level))
+        .map(method -> callOf(method, level))
         .toList();
   }
 

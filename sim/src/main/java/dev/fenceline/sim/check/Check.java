@@ -29,6 +29,9 @@ public final class Check {
   private final Consumer<Supplier<String>> progress;
   private final JvmProgram program;
 
+/** JUnit's timeout interrupts it. An interrupt from before the check is not meant for that. */
+private final @Nullable Thread caller = Thread.currentThread().isInterrupted() ? null : Thread.currentThread();
+
   /** {@code progress} is offered a message now and then, and need not take it. */
   public Check(
       ClassFiles files,
@@ -89,7 +92,7 @@ public final class Check {
    * Tries the test on the machine. {@code filmed} is given the run that failed, or else the first.
    */
   public Verdict on(Runs runs, @Nullable Consumer<Film> filmed) {
-    Deadline deadline = new Deadline(settings.timeLimit());
+    Deadline deadline = new Deadline(settings.timeLimit(), caller);
     return guarded(
         program,
         runs.blueprint().toString(),
@@ -124,7 +127,7 @@ public final class Check {
   }
 
   private Verdict search(JvmProgram chosen, MemoryModel model, Settings how) {
-    Deadline deadline = new Deadline(how.timeLimit());
+    Deadline deadline = new Deadline(how.timeLimit(), caller);
     Lanes.Effort effort = new Lanes.Effort();
     return guarded(
         chosen,

@@ -1,4 +1,5 @@
 package dev.fenceline.sim.history;
+import dev.fenceline.sim.jvm.Operand;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.graph.Graph;
@@ -85,7 +86,7 @@ final class ScenarioSubject implements Subject {
       String signature = method.getName() + Type.getMethodDescriptor(method);
       steps.add(
           new LaunchStep.Invoke(
-              Type.getInternalName(type), signature, List.of(0), invocation.arguments()));
+              Type.getInternalName(type), signature, Stream.<Operand>concat(Stream.of(new Operand.Made(0)), invocation.arguments().stream().map(Operand.Constant::new)).toList()));
     }
     return steps;
   }

@@ -1,4 +1,5 @@
 package dev.fenceline.sim.jcstress;
+import dev.fenceline.sim.jvm.Operand;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.jvm.Launch;
@@ -111,7 +112,7 @@ public final class JcstressSubject implements Subject {
         Stream.concat(receiver, Stream.of(Type.getArgumentTypes(method.desc)).map(this::objectFor))
             .map(name -> name.equals(THREAD) ? types.size() : types.indexOf(name))
             .toList();
-    return new LaunchStep.Invoke(type.name, method.name + method.desc, objects, List.of());
+    return new LaunchStep.Invoke(type.name, method.name + method.desc, objects.stream().<Operand>map(Operand.Made::new).toList());
   }
 
   private String objectFor(Type parameter) {

@@ -22,8 +22,8 @@ public sealed interface LaunchStep {
   /** Writes code that takes the array of objects, and leaves a result on the stack. */
   void write(GeneratorAdapter code, ClassTable classes);
 
-  /** Constructs the object with this number, from some earlier ones. */
-  record Create(int object, String type, String descriptor, List<Integer> objects)
+  /** Constructs the object with this number. */
+  record Create(int object, String type, String descriptor, List<Operand> arguments)
       implements LaunchStep {
     public Create(int object, String type) {
       this(object, type, "()V", List.of());
@@ -33,7 +33,7 @@ public sealed interface LaunchStep {
     public void write(GeneratorAdapter code, ClassTable classes) {
       code.loadArg(0);
       code.push(object);
-      new Invoke(type, "<init>" + descriptor, objects, List.of()).write(code, classes);
+      new Invoke(type, "<init>" + descriptor, arguments).write(code, classes);
       code.dup();
       code.invokeStatic(VM, Method.getMethod("void nameless(Object)"));
       code.arrayStore(Adapters.OBJECT);
@@ -41,40 +41,24 @@ public sealed interface LaunchStep {
     }
   }
 
-  /** Calls a method with some of the objects, its receiver first, and then with whole numbers. */
-  record Invoke(String owner, String signature, List<Integer> objects, List<Integer> numbers)
-      implements LaunchStep {
-    @Override
-    public void write(GeneratorAdapter code, ClassTable classes) {
-      Handle target = classes.named(owner).method(signature).handle();
-      Type[] given = new Type[objects.size() + numbers.size()];
-      Arrays.setAll(given, i -> i < objects.size() ? Adapters.OBJECT : Type.INT_TYPE);
-      Adapters.call(
-          code,
-          target,
-          given,
-          i -> {
-            if (i < objects.size()) {
-              pushObject(code, objects.get(i));
-            } else {
-              code.push(numbers.get(i - objects.size()));
-            }
-          });
-      Adapters.convert(code, Adapters.resultOf(target), Adapters.OBJECT);
-    }
+  /** Calls a method. Its receiver, if it has one, is the first argument. */
+record Invoke(String owner, String signature, List<Operand> arguments) implements LaunchStep {
+@Override
+public void write(GeneratorAdapter code, ClassTable classes) {
+Handle target = classes.named(owner).method(signature).handle();
+new Operand.Result(target, arguments).push(code, Adapters.OBJECT);
+}
   }
 
   /**
    * Sets a field as something outside the test did on the real JVM.
    *
    * @param object the number of its holder, unless it is static
-   * @param value a box, a string, an enum constant or a {@link Refusal}
    * @param unlessSet whether to leave it if the test's own code has given it a value
    */
-  record Inject(int object, String owner, String name, Object value, boolean unlessSet)
+  record Inject(int object, String owner, String name, Operand value, boolean unlessSet)
       implements LaunchStep {
-    /** Stands for a value that cannot be brought into the simulated heap. */
-    public record Refusal(String reason) {}
+    
 
     @Override
     public void write(GeneratorAdapter code, ClassTable classes) {
@@ -86,7 +70,7 @@ public sealed interface LaunchStep {
         jumpUnlessDefault(code, field.type(), done);
       }
       pushHolder(code, field);
-      Adapters.convert(code, pushValue(code, field.type()), field.type());
+      value.push(code, field.type());
       access(code, field, field.isStatic() ? Opcodes.PUTSTATIC : Opcodes.PUTFIELD);
       code.mark(done);
       code.push((String) null);
@@ -94,7 +78,7 @@ public sealed interface LaunchStep {
 
     private void pushHolder(GeneratorAdapter code, VmField field) {
       if (!field.isStatic()) {
-        pushObject(code, object);
+        new Operand.Made(object).push(code, Adapters.OBJECT);
       }
     }
 
@@ -112,32 +96,5 @@ public sealed interface LaunchStep {
       }
     }
 
-    /** Returns the type of what it has pushed. */
-    private Type pushValue(GeneratorAdapter code, Type declared) {
-      if (value instanceof Refusal refusal) {
-        code.push(declared);
-        code.push(refusal.reason);
-        code.invokeStatic(VM, Method.getMethod("Object refusal(Class, String)"));
-        return declared;
-      } else if (value instanceof Enum<?> constant) {
-        Type type = Type.getType(constant.getDeclaringClass());
-        code.getStatic(type, constant.name(), type);
-        return type;
-      }
-      if (value instanceof Boolean flag) {
-        code.push(flag);
-      } else if (value instanceof Character character) {
-        code.push((int) character);
-      } else {
-        code.visitLdcInsn(value);
-      }
-      return Type.getType(MethodType.methodType(value.getClass()).unwrap().returnType());
     }
-  }
-
-  private static void pushObject(GeneratorAdapter code, int number) {
-    code.loadArg(0);
-    code.push(number);
-    code.arrayLoad(Adapters.OBJECT);
-  }
 }

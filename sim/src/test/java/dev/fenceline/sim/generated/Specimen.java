@@ -46,7 +46,7 @@ record Specimen(String name, String source, Path folder, ClassFiles files) imple
     return new Launch(
         Launcher.IN_SEQUENCE,
         List.of(),
-        List.of(new LaunchStep.Invoke(name, "test()V", List.of(), List.of())),
+        List.of(new LaunchStep.Invoke(name, "test()V", List.of())),
         List.of());
   }
 

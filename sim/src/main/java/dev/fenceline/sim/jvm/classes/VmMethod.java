@@ -27,14 +27,15 @@ public final class VmMethod {
   /** The same in every run. */
   public final int hash;
 
-  private final ClassFile file;
+  private final boolean isStatic;
+private final ClassFile file;
   private @Nullable Code code;
   private @Nullable Object[] links = {};
 
   VmMethod(VmClass owner, ClassFile file, MethodNode node) {
     this.owner = owner;
     this.file = file;
-    this.node = node;
+    this.node = node; this.isStatic = Modifier.isStatic(node.access);
     this.signature = node.name + node.desc;
     this.returnType = Type.getReturnType(node.desc);
     this.parameterTypes = Type.getArgumentTypes(node.desc);
@@ -65,10 +66,9 @@ public final class VmMethod {
   }
 
   public boolean isStatic() {
-    return Modifier.isStatic(node.access);
-  }
+    return isStatic; }
 
-  public boolean isConstructor() {
+ public boolean isConstructor() {
     return node.name.equals("<init>");
   }
 

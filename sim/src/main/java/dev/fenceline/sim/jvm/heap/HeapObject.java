@@ -59,7 +59,14 @@ public final class HeapObject {
     this.initial = birth.thread < 0 ? new long[slots()] : null;
   }
 
-  public int slots() {
+  @Override
+public boolean equals(@Nullable Object other) { return this == other; }
+
+/** Cheaper than an identity hash, and the same in every run. */
+@Override
+public int hashCode() { return id; }
+
+public int slots() {
     return length + EXTRA_SLOTS;
   }
 

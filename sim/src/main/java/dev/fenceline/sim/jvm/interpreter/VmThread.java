@@ -192,7 +192,9 @@ public final class VmThread implements Cloneable {
     return frame != null && pending == null && thrown == 0;
   }
 
-  public Frame frame() {
+  boolean goesOnIn(Frame current) { return frame == current && isBetweenInstructions(); }
+
+public Frame frame() {
     return requireNonNull(frame);
   }
 

@@ -1,0 +1,122 @@
+package dev.fenceline.sim;
+import java.util.Collections;
+import org.junit.platform.commons.support.AnnotationSupport;
+import java.util.Set;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import java.util.stream.IntStream;
+import dev.fenceline.sim.jvm.Operand;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
+import org.objectweb.asm.Type;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.Executable;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.RepetitionInfo;
+
+/** What JUnit passes to one test's constructors and methods, as the simulated ones get it. */
+final class Arguments {
+  private final ExtensionContext context;
+  private final Map<Executable, List<?>> resolved;
+
+  /** {@code resolved} has the arguments that JUnit has worked out by the time that the test runs. */
+  Arguments(ExtensionContext context, Map<Executable, List<?>> resolved) {
+    this.context = context;
+    this.resolved = resolved;
+  }
+
+  /** Returns the operands for the parameters from {@code first} on. */
+  List<Operand> of(Executable executable, int first) {
+    return IntStream.range(first, executable.getParameterCount())
+        .mapToObj(index -> operand(executable, index))
+        .toList();
+  }
+
+  private Operand operand(Executable executable, int index) {
+    Class<?> type = executable.getParameterTypes()[index];
+    List<?> known = resolved.get(executable);
+    if (known != null) {
+      return PlainValues.copyOrRefuse(plain(known.get(index)), nameOf(executable, index));
+    } else if (type == TestInfo.class) {
+      return PlainValues.copy(infoFor(executable)).orElseThrow();
+    } else if (type.isPrimitive()) {
+      throw new IllegalArgumentException(
+          nameOf(executable, index) + " has no value while the test runs; keep it in a field");
+    }
+    return PlainValues.refusal(nameOf(executable, index));
+  }
+
+  private static @Nullable Object plain(@Nullable Object argument) {
+    if (argument instanceof TestInfo info) {
+      return PlainTestInfo.of(info.getDisplayName(), info.getTags(), info.getTestClass(), info.getTestMethod());
+    }
+    return argument instanceof RepetitionInfo info ? PlainRepetitionInfo.of(info) : argument;
+  }
+
+  /** What runs once for a class is told about that class. */
+  private PlainTestInfo infoFor(Executable executable) {
+    ExtensionContext scope = context;
+    while (!AnnotationSupport.isAnnotated(executable, AfterEach.class)
+        && (scope.getTestMethod().isPresent() || !executable.getDeclaringClass().isAssignableFrom(scope.getRequiredTestClass()))) {
+      scope = scope.getParent().orElseThrow();
+    }
+    return PlainTestInfo.of(scope.getDisplayName(), scope.getTags(), scope.getTestClass(), scope.getTestMethod());
+  }
+
+  private static String nameOf(Executable executable, int index) {
+    Class<?> owner = executable.getDeclaringClass();
+    return "the parameter %s (%s) of %s"
+        .formatted(
+            ParameterNames.of(owner.getClassLoader(), Type.getInternalName(owner), MethodSubject.signatureOf(executable), index),
+            executable.getParameterTypes()[index].getTypeName(),
+            executable.getName());
+  }
+
+  record PlainTestInfo(String getDisplayName, List<String> tags, @Nullable Class<?> type, @Nullable PlainMethod method)
+      implements TestInfo {
+    static PlainTestInfo of(String name, Set<String> tags, Optional<Class<?>> type, Optional<Method> method) {
+      return new PlainTestInfo(name, List.copyOf(tags), type.orElse(null), method.map(PlainMethod::of).orElse(null));
+    }
+
+    @Override
+    public Set<String> getTags() {
+      return Collections.unmodifiableSet(new LinkedHashSet<>(tags));
+    }
+
+    @Override
+    public Optional<Class<?>> getTestClass() {
+      return Optional.ofNullable(type);
+    }
+
+    @Override
+    public Optional<Method> getTestMethod() {
+      return Optional.ofNullable(method).map(PlainMethod::find);
+    }
+  }
+
+  record PlainMethod(Class<?> owner, String name, List<Class<?>> parameters) {
+    static PlainMethod of(Method method) {
+      return new PlainMethod(method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()));
+    }
+
+    Method find() {
+      try {
+        return owner.getDeclaredMethod(name, parameters.toArray(new Class<?>[0]));
+      } catch (NoSuchMethodException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+  }
+
+  record PlainRepetitionInfo(int getCurrentRepetition, int getTotalRepetitions, int getFailureCount, int getFailureThreshold)
+      implements RepetitionInfo {
+    static PlainRepetitionInfo of(RepetitionInfo info) {
+      return new PlainRepetitionInfo(info.getCurrentRepetition(), info.getTotalRepetitions(), info.getFailureCount(), info.getFailureThreshold());
+    }
+  }
+}
