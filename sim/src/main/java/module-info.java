@@ -5,6 +5,7 @@ module dev.fenceline.sim {
   requires static org.junit.jupiter.api;
   requires info.picocli;
   requires java.xml;
+  requires jdk.management;
   requires jol.core;
   requires org.objectweb.asm.commons;
 

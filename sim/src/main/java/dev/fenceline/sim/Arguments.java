@@ -1,30 +1,31 @@
 package dev.fenceline.sim;
-import java.util.Collections;
-import org.junit.platform.commons.support.AnnotationSupport;
-import java.util.Set;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import java.util.stream.IntStream;
+
 import dev.fenceline.sim.jvm.Operand;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Optional;
-
-import org.objectweb.asm.Type;
-import java.lang.reflect.Method;
-import java.lang.reflect.Parameter;
-import java.lang.reflect.Executable;
-import org.junit.jupiter.api.TestInfo;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.objectweb.asm.Type;
 
 /** What JUnit passes to one test's constructors and methods, as the simulated ones get it. */
 final class Arguments {
   private final ExtensionContext context;
   private final Map<Executable, List<?>> resolved;
 
-  /** {@code resolved} has the arguments that JUnit has worked out by the time that the test runs. */
+  /**
+   * {@code resolved} has the arguments that JUnit has worked out by the time that the test runs.
+   */
   Arguments(ExtensionContext context, Map<Executable, List<?>> resolved) {
     this.context = context;
     this.resolved = resolved;
@@ -53,7 +54,8 @@ final class Arguments {
 
   private static @Nullable Object plain(@Nullable Object argument) {
     if (argument instanceof TestInfo info) {
-      return PlainTestInfo.of(info.getDisplayName(), info.getTags(), info.getTestClass(), info.getTestMethod());
+      return PlainTestInfo.of(
+          info.getDisplayName(), info.getTags(), info.getTestClass(), info.getTestMethod());
     }
     return argument instanceof RepetitionInfo info ? PlainRepetitionInfo.of(info) : argument;
   }
@@ -62,25 +64,37 @@ final class Arguments {
   private PlainTestInfo infoFor(Executable executable) {
     ExtensionContext scope = context;
     while (!AnnotationSupport.isAnnotated(executable, AfterEach.class)
-        && (scope.getTestMethod().isPresent() || !executable.getDeclaringClass().isAssignableFrom(scope.getRequiredTestClass()))) {
+        && (scope.getTestMethod().isPresent()
+            || !executable.getDeclaringClass().isAssignableFrom(scope.getRequiredTestClass()))) {
       scope = scope.getParent().orElseThrow();
     }
-    return PlainTestInfo.of(scope.getDisplayName(), scope.getTags(), scope.getTestClass(), scope.getTestMethod());
+    return PlainTestInfo.of(
+        scope.getDisplayName(), scope.getTags(), scope.getTestClass(), scope.getTestMethod());
   }
 
   private static String nameOf(Executable executable, int index) {
     Class<?> owner = executable.getDeclaringClass();
     return "the parameter %s (%s) of %s"
         .formatted(
-            ParameterNames.of(owner.getClassLoader(), Type.getInternalName(owner), MethodSubject.signatureOf(executable), index),
+            ParameterNames.of(
+                owner.getClassLoader(),
+                Type.getInternalName(owner),
+                MethodSubject.signatureOf(executable),
+                index),
             executable.getParameterTypes()[index].getTypeName(),
             executable.getName());
   }
 
-  record PlainTestInfo(String getDisplayName, List<String> tags, @Nullable Class<?> type, @Nullable PlainMethod method)
+  record PlainTestInfo(
+      String getDisplayName,
+      List<String> tags,
+      @Nullable Class<?> type,
+      @Nullable PlainMethod method)
       implements TestInfo {
-    static PlainTestInfo of(String name, Set<String> tags, Optional<Class<?>> type, Optional<Method> method) {
-      return new PlainTestInfo(name, List.copyOf(tags), type.orElse(null), method.map(PlainMethod::of).orElse(null));
+    static PlainTestInfo of(
+        String name, Set<String> tags, Optional<Class<?>> type, Optional<Method> method) {
+      return new PlainTestInfo(
+          name, List.copyOf(tags), type.orElse(null), method.map(PlainMethod::of).orElse(null));
     }
 
     @Override
@@ -101,7 +115,8 @@ final class Arguments {
 
   record PlainMethod(Class<?> owner, String name, List<Class<?>> parameters) {
     static PlainMethod of(Method method) {
-      return new PlainMethod(method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()));
+      return new PlainMethod(
+          method.getDeclaringClass(), method.getName(), List.of(method.getParameterTypes()));
     }
 
     Method find() {
@@ -113,10 +128,18 @@ final class Arguments {
     }
   }
 
-  record PlainRepetitionInfo(int getCurrentRepetition, int getTotalRepetitions, int getFailureCount, int getFailureThreshold)
+  record PlainRepetitionInfo(
+      int getCurrentRepetition,
+      int getTotalRepetitions,
+      int getFailureCount,
+      int getFailureThreshold)
       implements RepetitionInfo {
     static PlainRepetitionInfo of(RepetitionInfo info) {
-      return new PlainRepetitionInfo(info.getCurrentRepetition(), info.getTotalRepetitions(), info.getFailureCount(), info.getFailureThreshold());
+      return new PlainRepetitionInfo(
+          info.getCurrentRepetition(),
+          info.getTotalRepetitions(),
+          info.getFailureCount(),
+          info.getFailureThreshold());
     }
   }
 }

@@ -9,7 +9,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -26,7 +25,6 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * plain value is carried over. Any other may be held, but using it is unsupported.
  */
 final class Injections {
-  
 
   private Injections() {}
 

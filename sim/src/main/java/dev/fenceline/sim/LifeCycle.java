@@ -1,16 +1,17 @@
 package dev.fenceline.sim;
-import java.util.regex.Pattern;
+
 import static java.util.stream.Collectors.joining;
-import java.lang.reflect.Constructor;
 
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.guest.Launcher;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -27,27 +28,36 @@ final class LifeCycle {
 
   private static final Pattern INVOCATION = Pattern.compile("-invocation:#(\\d+)]");
 
-/** The test's instance, after those that enclose it. */
+  /** The test's instance, after those that enclose it. */
   private final List<Object> instances;
 
   private final Arguments arguments;
-private final List<LaunchStep> setUp = new ArrayList<>();
+  private final List<LaunchStep> setUp = new ArrayList<>();
   private int created;
 
-  private LifeCycle(List<Object> instances, Arguments arguments) { this.instances = instances; this.arguments = arguments;
+  private LifeCycle(List<Object> instances, Arguments arguments) {
+    this.instances = instances;
+    this.arguments = arguments;
   }
 
   static MethodSubject of(ExtensionContext context, Arguments arguments) {
     Method test = context.getRequiredTestMethod();
     Launch launch =
-        new LifeCycle(context.getRequiredTestInstances().getAllInstances(), arguments).launch(test, context);
+        new LifeCycle(context.getRequiredTestInstances().getAllInstances(), arguments)
+            .launch(test, context);
     return new MethodSubject(
-        context.getRequiredTestClass().getName() + "." + test.getName() + invocationOf(context), launch); }
+        context.getRequiredTestClass().getName() + "." + test.getName() + invocationOf(context),
+        launch);
+  }
 
-/** Returns "[2]" for the second invocation of a template, and nothing for an ordinary test. */
-private static String invocationOf(ExtensionContext context) {
-return INVOCATION.matcher(context.getUniqueId()).results().map(match -> "[" + match.group(1) + "]").collect(joining());
-}
+  /** Returns "[2]" for the second invocation of a template, and nothing for an ordinary test. */
+  private static String invocationOf(ExtensionContext context) {
+    return INVOCATION
+        .matcher(context.getUniqueId())
+        .results()
+        .map(match -> "[" + match.group(1) + "]")
+        .collect(joining());
+  }
 
   private Launch launch(Method test, ExtensionContext context) {
     List<LaunchStep> before = new ArrayList<>();
@@ -85,23 +95,24 @@ return INVOCATION.matcher(context.getUniqueId()).results().map(match -> "[" + ma
     for (; created <= level; created++) {
       Object instance = instances.get(created);
       Constructor<?> constructor = constructorOf(instance.getClass());
-int outers = MethodSubject.outerOf(instance.getClass()) == null ? 0 : 1;
-setUp.add(MethodSubject.creationOf(constructor, created, arguments.of(constructor, outers)));
+      int outers = MethodSubject.outerOf(instance.getClass()) == null ? 0 : 1;
+      setUp.add(MethodSubject.creationOf(constructor, created, arguments.of(constructor, outers)));
       setUp.addAll(Injections.into(instance, created, !isSharedByTests(instance, context)));
     }
   }
 
   /** JUnit insists on one, unless an extension makes the instances. */
-private static Constructor<?> constructorOf(Class<?> type) {
-List<Constructor<?>> declared = Stream.of(type.getDeclaredConstructors()).filter(each -> !each.isSynthetic()).toList();
-return declared.size() == 1 ? declared.get(0) : MethodSubject.plainConstructorOf(type);
-}
+  private static Constructor<?> constructorOf(Class<?> type) {
+    List<Constructor<?>> declared =
+        Stream.of(type.getDeclaredConstructors()).filter(each -> !each.isSynthetic()).toList();
+    return declared.size() == 1 ? declared.get(0) : MethodSubject.plainConstructorOf(type);
+  }
 
-private LaunchStep callOf(Method method, int level) {
-return MethodSubject.callOf(method, level, arguments.of(method, 0));
-}
+  private LaunchStep callOf(Method method, int level) {
+    return MethodSubject.callOf(method, level, arguments.of(method, 0));
+  }
 
-private List<LaunchStep> calls(int level, List<String> marks, HierarchyTraversalMode order) {
+  private List<LaunchStep> calls(int level, List<String> marks, HierarchyTraversalMode order) {
     Class<?> type = instances.get(level).getClass();
     return marks.stream()
         .flatMap(mark -> annotationNamed(mark, type).stream())

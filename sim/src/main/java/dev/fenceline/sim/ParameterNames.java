@@ -1,12 +1,12 @@
 package dev.fenceline.sim;
-import java.lang.reflect.Modifier;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.fenceline.sim.jvm.classes.ClassFiles;
-import org.objectweb.asm.tree.MethodNode;
-import dev.fenceline.sim.jvm.classes.ClassSource;
 
+import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jvm.classes.ClassSource;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Finds what the source calls a method's parameters, for a message. */
 final class ParameterNames {
@@ -15,13 +15,17 @@ final class ParameterNames {
   /** Falls back on the position, where the compiler has kept no names. */
   static String of(ClassLoader loader, String owner, String signature, int index) {
     MethodNode method =
-        new ClassFiles(ClassSource.of(loader)).require(owner).node.methods.stream()
-            .filter(each -> signature.equals(each.name + each.desc))
-            .findFirst()
-            .orElseThrow();
+        new ClassFiles(ClassSource.of(loader))
+            .require(owner).node.methods.stream()
+                .filter(each -> signature.equals(each.name + each.desc))
+                .findFirst()
+                .orElseThrow();
     int slot =
         (Modifier.isStatic(method.access) ? 0 : 1)
-            + Stream.of(Type.getArgumentTypes(method.desc)).limit(index).mapToInt(Type::getSize).sum();
+            + Stream.of(Type.getArgumentTypes(method.desc))
+                .limit(index)
+                .mapToInt(Type::getSize)
+                .sum();
     return Stream.ofNullable(method.localVariables)
         .flatMap(List::stream)
         .filter(local -> local.index == slot)

@@ -1,32 +1,40 @@
 package dev.fenceline.sim;
-import java.util.Optional;
+
+import dev.fenceline.sim.jvm.Operand;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
-import java.util.Set;
 import java.math.BigInteger;
 import java.time.Duration;
-import java.lang.reflect.Field;
-import org.objectweb.asm.Opcodes;
-import java.lang.reflect.InaccessibleObjectException;
 import java.util.Arrays;
-import dev.fenceline.sim.jvm.Operand;
-import java.util.UUID;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
-import org.objectweb.asm.Type;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
- * Copies values from the real JVM to the simulated one. A value is <i>plain</i> if it cannot change,
- * so that nobody could tell the copy from it.
+ * Copies values from the real JVM to the simulated one. A value is <i>plain</i> if it cannot
+ * change, so that nobody could tell the copy from it.
  */
 final class PlainValues {
   private static final Set<Class<?>> CONSTANTS =
-      Set.of(String.class, Boolean.class, Character.class, Byte.class, Short.class, Integer.class,
-          Long.class, Float.class, Double.class, Class.class);
+      Set.of(
+          String.class,
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          Class.class);
 
   private static final Set<Class<?>> IMMUTABLE_LISTS =
       Set.copyOf(List.of(List.of().getClass(), List.of(1).getClass()));
@@ -49,17 +57,19 @@ final class PlainValues {
     } else if (value instanceof Duration duration) {
       return made(Duration.class, "ofSeconds", "JJ", duration.getSeconds(), duration.getNano());
     } else if (value instanceof UUID id) {
-      return made(UUID.class, "<init>", "JJ", id.getMostSignificantBits(), id.getLeastSignificantBits());
+      return made(
+          UUID.class, "<init>", "JJ", id.getMostSignificantBits(), id.getLeastSignificantBits());
     } else if (value.getClass() == BigInteger.class || value.getClass() == BigDecimal.class) {
       return made(value.getClass(), "<init>", "Ljava/lang/String;", value.toString());
-    } else if (value instanceof List<?> list && IMMUTABLE_LISTS.contains(list.getClass()) && list.stream().allMatch(Objects::nonNull)) {
-Handle listOf = factory(List.class, "of", "[Ljava/lang/Object;");
-return copyAll(list.toArray()).map(elements -> new Operand.Result(listOf, List.of(new Operand.Elements(elements))));
+    } else if (value instanceof List<?> list
+        && IMMUTABLE_LISTS.contains(list.getClass())
+        && list.stream().allMatch(Objects::nonNull)) {
+      Handle listOf = factory(List.class, "of", "[Ljava/lang/Object;");
+      return copyAll(list.toArray())
+          .map(elements -> new Operand.Result(listOf, List.of(new Operand.Elements(elements))));
     }
     return value instanceof Record whole ? copyRecord(whole) : Optional.empty();
   }
-
-  
 
   private static Optional<Operand> copyRecord(Record whole) {
     RecordComponent[] components = whole.getClass().getRecordComponents();
@@ -78,8 +88,10 @@ return copyAll(list.toArray()).map(elements -> new Operand.Result(listOf, List.o
     return made(whole.getClass(), "<init>", parameters.toString(), values);
   }
 
-  private static Optional<Operand> made(Class<?> type, String method, String parameters, @Nullable Object... values) {
-    return copyAll(values).map(arguments -> new Operand.Result(factory(type, method, parameters), arguments));
+  private static Optional<Operand> made(
+      Class<?> type, String method, String parameters, @Nullable Object... values) {
+    return copyAll(values)
+        .map(arguments -> new Operand.Result(factory(type, method, parameters), arguments));
   }
 
   private static Handle factory(Class<?> type, String method, String parameters) {

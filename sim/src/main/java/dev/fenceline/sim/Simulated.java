@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Marks a JUnit Jupiter test that runs on the simulator, in place of {@code @Test}, or beside {@code @ParameterizedTest} or {@code @RepeatedTest}.
+ * Marks a JUnit Jupiter test that runs on the simulator, in place of {@code @Test}, or beside
+ * {@code @ParameterizedTest} or {@code @RepeatedTest}.
  *
  * <pre>{@code
  * @Simulated

@@ -1,23 +1,23 @@
 package dev.fenceline.sim;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.fenceline.sim.check.ReplayToken;
-import java.lang.reflect.Constructor;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Collections;
 
+import dev.fenceline.sim.check.ReplayToken;
 import dev.fenceline.sim.check.Stop;
 import dev.fenceline.sim.check.Verdict;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import org.junit.jupiter.api.TestTemplate;
-import org.junit.jupiter.api.extension.ExecutionCondition;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.TestTemplate;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -26,31 +26,46 @@ import org.opentest4j.TestAbortedException;
 
 /** Runs a {@link Simulated} method, and the methods around it, on the simulator instead. */
 final class SimulatedExtension implements InvocationInterceptor, ExecutionCondition {
-/** The arguments of the calls that have made each instance, or were meant for it. */
-private final Map<Object, Map<Executable, List<?>>> resolved = Collections.synchronizedMap(new IdentityHashMap<>());
+  /** The arguments of the calls that have made each instance, or were meant for it. */
+  private final Map<Object, Map<Executable, List<?>>> resolved =
+      Collections.synchronizedMap(new IdentityHashMap<>());
 
-/** {@link Simulated} implies {@code @Test}, so JUnit finds a template twice. */
-@Override
-public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-boolean isDuplicate = AnnotationSupport.isAnnotated(context.getElement(), TestTemplate.class) && !context.getUniqueId().contains("[test-template:");
-return isDuplicate ? ConditionEvaluationResult.disabled("it is simulated once for each of its invocations instead") : ConditionEvaluationResult.enabled(null);
-}
-
-@Override
-public <T> T interceptTestClassConstructor(Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context) throws Throwable {
-T instance = invocation.proceed();
-note(instance, constructor);
-return instance;
-}
-
-private void note(Object instance, ReflectiveInvocationContext<?> call) {
-resolved.computeIfAbsent(instance, unused -> new ConcurrentHashMap<>()).put(call.getExecutable(), call.getArguments());
-}
+  /** {@link Simulated} implies {@code @Test}, so JUnit finds a template twice. */
+  @Override
+  public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    boolean isDuplicate =
+        AnnotationSupport.isAnnotated(context.getElement(), TestTemplate.class)
+            && !context.getUniqueId().contains("[test-template:");
+    return isDuplicate
+        ? ConditionEvaluationResult.disabled(
+            "it is simulated once for each of its invocations instead")
+        : ConditionEvaluationResult.enabled(null);
+  }
 
   @Override
-  public void interceptBeforeEachMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
-invocation.skip();
-note(context.getRequiredTestInstance(), method);
+  public <T> T interceptTestClassConstructor(
+      Invocation<T> invocation,
+      ReflectiveInvocationContext<Constructor<T>> constructor,
+      ExtensionContext context)
+      throws Throwable {
+    T instance = invocation.proceed();
+    note(instance, constructor);
+    return instance;
+  }
+
+  private void note(Object instance, ReflectiveInvocationContext<?> call) {
+    resolved
+        .computeIfAbsent(instance, unused -> new ConcurrentHashMap<>())
+        .put(call.getExecutable(), call.getArguments());
+  }
+
+  @Override
+  public void interceptBeforeEachMethod(
+      Invocation<Void> invocation,
+      ReflectiveInvocationContext<Method> method,
+      ExtensionContext context) {
+    invocation.skip();
+    note(context.getRequiredTestInstance(), method);
   }
 
   @Override
@@ -62,11 +77,15 @@ note(context.getRequiredTestInstance(), method);
   }
 
   @Override
-public void interceptTestTemplateMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
-interceptTestMethod(invocation, method, context);
-}
+  public void interceptTestTemplateMethod(
+      Invocation<Void> invocation,
+      ReflectiveInvocationContext<Method> method,
+      ExtensionContext context) {
+    interceptTestMethod(invocation, method, context);
+  }
 
-@Override public void interceptTestMethod(
+  @Override
+  public void interceptTestMethod(
       Invocation<Void> invocation,
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context) {
@@ -74,13 +93,21 @@ interceptTestMethod(invocation, method, context);
     Method test = method.getExecutable();
     Simulated options = AnnotationSupport.findAnnotation(test, Simulated.class).orElseThrow();
     note(context.getRequiredTestInstance(), method);
-Map<Executable, List<?>> arguments = new HashMap<>();
-context.getRequiredTestInstances().getAllInstances().forEach(instance -> arguments.putAll(resolved.getOrDefault(instance, Map.of())));
-MethodSubject subject = LifeCycle.of(context, new Arguments(context, arguments));
-if (!options.replay().isEmpty() && subject.name().endsWith("]") && !ReplayToken.parse(options.replay()).isFor(subject.name())) {
-throw new TestAbortedException("the replay token is not for this invocation");
-}
-Report report = simulatorFor(options).check(subject,
+    Map<Executable, List<?>> arguments = new HashMap<>();
+    context
+        .getRequiredTestInstances()
+        .getAllInstances()
+        .forEach(instance -> arguments.putAll(resolved.getOrDefault(instance, Map.of())));
+    MethodSubject subject = LifeCycle.of(context, new Arguments(context, arguments));
+    if (!options.replay().isEmpty()
+        && subject.name().endsWith("]")
+        && !ReplayToken.parse(options.replay()).isFor(subject.name())) {
+      throw new TestAbortedException("the replay token is not for this invocation");
+    }
+    Report report =
+        simulatorFor(options)
+            .check(
+                subject,
                 context.getRequiredTestClass(),
                 "To run it again: @Simulated(replay = \"%s\")");
     Optional<Verdict> aborted =

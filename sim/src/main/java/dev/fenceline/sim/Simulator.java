@@ -50,7 +50,10 @@ public final class Simulator {
   private @Nullable ReplayToken replay;
   private Consumer<String> progress = System.err::println;
 
-  /** A test, written as a lambda or a reference to a static method. It may capture only plain values, such as numbers, strings and enums. */
+  /**
+   * A test, written as a lambda or a reference to a static method. It may capture only plain
+   * values, such as numbers, strings and enums.
+   */
   @FunctionalInterface
   public interface Body extends Serializable {
     /** Runs the test's main thread. */

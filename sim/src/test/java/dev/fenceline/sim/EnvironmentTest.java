@@ -1,27 +1,42 @@
 package dev.fenceline.sim;
 
+import static dev.fenceline.sim.Checks.check;
 import static dev.fenceline.sim.Checks.outcomes;
 import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.File;
 import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.text.NumberFormat;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a program can ask about itself and its surroundings has this JVM's answer. */
 class EnvironmentTest {
@@ -186,8 +201,69 @@ class EnvironmentTest {
   }
 
   @Test
-  void noFileButTheJdksCanBeRead() {
-    assertThat(new Simulator().check(() -> new FileInputStream("pom.xml").close()).toString())
-        .contains("cannot simulate reading the file pom.xml");
+  void aFileMayBeReadButNotWritten(@TempDir Path folder) throws IOException {
+    String file = Files.writeString(folder.resolve("settings"), "fast").toString();
+    Simulator.Body reads =
+        () -> {
+          try (InputStream in = new FileInputStream(file)) {
+            outcome(new String(in.readAllBytes(), UTF_8), new File(file + "2").exists());
+          }
+        };
+    assertThat(outcomes(reads)).containsExactly("fast, false");
+
+    Report writes = check(() -> new FileOutputStream(file).close());
+    assertThat(writes.status()).isEqualTo(Status.UNSUPPORTED);
+    assertThat(writes.toString()).contains("(EnvironmentTest.java:", "a fake");
+    assertThat(Path.of(file)).hasContent("fast");
+  }
+
+  @Test
+  void aFailureShowsWhatItsExecutionPrinted() {
+    int turns = 2;
+    Simulator.Body test =
+        () -> {
+          int[] count = {0};
+          Simulator.Task add = () -> System.out.println("saw " + count[0]++);
+          inParallel(add, add::run);
+          assertEquals(turns, count[0]);
+        };
+    assertThat(check(test).toString()).containsPattern("It printed:\\s+saw 0\\s+saw 0");
+  }
+
+  private static String machine() throws Exception {
+    HotSpotDiagnosticMXBean options =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    return String.join(
+        "|",
+        options.getVMOption("ObjectAlignmentInBytes").getValue(),
+        attempt(() -> options.getVMOption("NoSuchOption")),
+        attempt(InetAddress::getLocalHost),
+        HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(new byte[] {1})));
+  }
+
+  @Test
+  void theMachineItsOptionsAndDigestsAreAsOnThisJvm() throws Exception {
+    assertThat(
+            new Simulator().models(Model.JAVA).check(() -> outcome(machine())).outcomes(Model.JAVA))
+        .containsExactly(machine());
+  }
+
+  private static String characters(String text) {
+    return List.of(
+            text.length(),
+            text.hashCode(),
+            (int) text.charAt(1),
+            attempt(() -> text.charAt(text.length())),
+            attempt(() -> text.charAt(-1)))
+        .toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a\u00e9", "a\ufffd\u20ac"})
+  void aStringIsTheSameWhoeverMadeIt(String text) {
+    Simulator.Body test =
+        () ->
+            inParallel(() -> outcome(characters(text), characters(new String(text.toCharArray()))));
+    assertThat(outcomes(test)).containsExactly(characters(text) + ", " + characters(text));
   }
 }

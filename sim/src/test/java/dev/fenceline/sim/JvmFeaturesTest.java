@@ -10,8 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.net.ServerSocket;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -287,8 +286,9 @@ class JvmFeaturesTest {
   void whatCannotBeSeenIsUnsupportedAndSaysWhere() {
     for (Simulator.Body test :
         List.<Simulator.Body>of(
-            () -> inParallel(() -> outcome(new URLClassLoader(new URL[0]))),
-            () -> outcome(new File("x").exists()),
+            () -> inParallel(() -> System.loadLibrary("own")),
+            () -> new File("x").delete(),
+            () -> new ServerSocket(0).close(),
             () -> System.exit(0))) {
       Report report = check(test);
       assertThat(report.status()).as("%s", report).isEqualTo(Status.UNSUPPORTED);

@@ -37,7 +37,7 @@ import org.junit.platform.testkit.engine.EngineTestKit;
 /** JUnit's life cycle around a simulated test. The nested classes run only through the test kit. */
 @SuppressWarnings({"NonAtomicVolatileUpdate", "JUnit4TestNotRun"})
 class LifeCycleTest {
-  private static List<String> resultsOf(Class<?> type) {
+  static List<String> resultsOf(Class<?> type) {
     return EngineTestKit.engine("junit-jupiter")
         .selectors(selectClass(type))
         .execute()

@@ -29,8 +29,9 @@ public final class Check {
   private final Consumer<Supplier<String>> progress;
   private final JvmProgram program;
 
-/** JUnit's timeout interrupts it. An interrupt from before the check is not meant for that. */
-private final @Nullable Thread caller = Thread.currentThread().isInterrupted() ? null : Thread.currentThread();
+  /** JUnit's timeout interrupts it. An interrupt from before the check is not meant for that. */
+  private final @Nullable Thread caller =
+      Thread.currentThread().isInterrupted() ? null : Thread.currentThread();
 
   /** {@code progress} is offered a message now and then, and need not take it. */
   public Check(

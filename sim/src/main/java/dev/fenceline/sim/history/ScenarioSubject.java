@@ -1,10 +1,10 @@
 package dev.fenceline.sim.history;
-import dev.fenceline.sim.jvm.Operand;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
+import dev.fenceline.sim.jvm.Operand;
 import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.model.MemoryModel;
@@ -86,7 +86,12 @@ final class ScenarioSubject implements Subject {
       String signature = method.getName() + Type.getMethodDescriptor(method);
       steps.add(
           new LaunchStep.Invoke(
-              Type.getInternalName(type), signature, Stream.<Operand>concat(Stream.of(new Operand.Made(0)), invocation.arguments().stream().map(Operand.Constant::new)).toList()));
+              Type.getInternalName(type),
+              signature,
+              Stream.<Operand>concat(
+                      Stream.of(new Operand.Made(0)),
+                      invocation.arguments().stream().map(Operand.Constant::new))
+                  .toList()));
     }
     return steps;
   }

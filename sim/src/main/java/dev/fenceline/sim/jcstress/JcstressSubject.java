@@ -1,9 +1,9 @@
 package dev.fenceline.sim.jcstress;
-import dev.fenceline.sim.jvm.Operand;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
+import dev.fenceline.sim.jvm.Operand;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -112,7 +112,10 @@ public final class JcstressSubject implements Subject {
         Stream.concat(receiver, Stream.of(Type.getArgumentTypes(method.desc)).map(this::objectFor))
             .map(name -> name.equals(THREAD) ? types.size() : types.indexOf(name))
             .toList();
-    return new LaunchStep.Invoke(type.name, method.name + method.desc, objects.stream().<Operand>map(Operand.Made::new).toList());
+    return new LaunchStep.Invoke(
+        type.name,
+        method.name + method.desc,
+        objects.stream().<Operand>map(Operand.Made::new).toList());
   }
 
   private String objectFor(Type parameter) {

@@ -4,8 +4,6 @@ import dev.fenceline.sim.jvm.classes.Adapters;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.Values;
-import java.lang.invoke.MethodType;
-import java.util.Arrays;
 import java.util.List;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
@@ -42,12 +40,12 @@ public sealed interface LaunchStep {
   }
 
   /** Calls a method. Its receiver, if it has one, is the first argument. */
-record Invoke(String owner, String signature, List<Operand> arguments) implements LaunchStep {
-@Override
-public void write(GeneratorAdapter code, ClassTable classes) {
-Handle target = classes.named(owner).method(signature).handle();
-new Operand.Result(target, arguments).push(code, Adapters.OBJECT);
-}
+  record Invoke(String owner, String signature, List<Operand> arguments) implements LaunchStep {
+    @Override
+    public void write(GeneratorAdapter code, ClassTable classes) {
+      Handle target = classes.named(owner).method(signature).handle();
+      new Operand.Result(target, arguments).push(code, Adapters.OBJECT);
+    }
   }
 
   /**
@@ -58,7 +56,6 @@ new Operand.Result(target, arguments).push(code, Adapters.OBJECT);
    */
   record Inject(int object, String owner, String name, Operand value, boolean unlessSet)
       implements LaunchStep {
-    
 
     @Override
     public void write(GeneratorAdapter code, ClassTable classes) {
@@ -95,6 +92,5 @@ new Operand.Result(target, arguments).push(code, Adapters.OBJECT);
         code.ifCmp(Type.DOUBLE_TYPE, GeneratorAdapter.NE, target);
       }
     }
-
-    }
+  }
 }

@@ -1,13 +1,13 @@
 package dev.fenceline.sim.jvm;
-import org.objectweb.asm.Handle;
+
+import dev.fenceline.sim.jvm.classes.Adapters;
+import java.lang.invoke.MethodType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.commons.GeneratorAdapter;
-import dev.fenceline.sim.jvm.classes.Adapters;
-
-import org.objectweb.asm.commons.Method;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
-import java.lang.invoke.MethodType;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
 
 /** What a {@link LaunchStep} passes to a method, or puts in a field. */
 public sealed interface Operand {

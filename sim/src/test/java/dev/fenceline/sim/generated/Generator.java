@@ -25,6 +25,8 @@ final class Generator {
         static final AtomicInteger COUNT = new AtomicInteger();
         static final Queue<Box> REGISTRY = new ConcurrentLinkedQueue<>();
         static Thread second;
+        static final ByteBuffer HEAP = ByteBuffer.allocate(8), DIRECT = ByteBuffer.allocateDirect(8);
+        static final VarHandle INTS = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
         static final class Box {
           final int fixed;
@@ -58,7 +60,7 @@ final class Generator {
       """;
 
   static final String IMPORTS =
-      "import java.lang.invoke.*; import java.util.*; import java.util.concurrent.*;"
+      "import java.lang.invoke.*; import java.nio.*; import java.util.*; import java.util.concurrent.*;"
           + " import java.util.concurrent.atomic.*; import java.util.concurrent.locks.*;";
 
   static final String HANDSHAKE =
@@ -96,7 +98,10 @@ final class Generator {
           "r += Counted.NUMBER;",
           "r += ThreadLocalRandom.current().nextInt(2);",
           "r += String.valueOf(r) == String.valueOf(r) ? 1 : 0;",
-          "r += depth(1_500) % 7;");
+          "r += depth(1_500) % 7;",
+          "HEAP.putInt(0, r + 1); r += HEAP.get(3);",
+          "r += HEAP.getShort(2);",
+          "r += (int) INTS.getAndAdd(DIRECT, 4, 1);");
 
   /** Each is for two threads, which get a half each. */
   private static final List<List<String>> PROTOCOLS =
@@ -118,6 +123,12 @@ final class Generator {
           List.of(
               "Thread.sleep(1); stamp = System.nanoTime();",
               "{ long then = stamp; r += then == 0 || System.nanoTime() >= then ? 0 : 1; }"),
+          List.of(
+              "DIRECT.putInt(0, 2); INTS.setRelease(DIRECT, 4, 1);",
+              "if ((int) INTS.getAcquire(DIRECT, 4) == 1) r += 1 + DIRECT.getInt(0);"),
+          List.of(
+              "HEAP.put(4, (byte) 1); HEAP.put(7, (byte) 2);",
+              "{ int got = HEAP.getInt(4); r += (got >>> 24) + (got & 3); }"),
           List.of("wide = -1;", "{ long got = wide; r += got == 0 || got == -1 ? 0 : 1; }"),
           List.of("CELLS[0] = 1;", "r += Snapshot.VALUE;"),
           List.of("r += Shape.UNIT == null ? 0 : 1;", "new Square();"),

@@ -52,7 +52,7 @@ public final class RawAnnotations {
   }
 
   public byte @Nullable [] of(@Nullable List<? extends AnnotationNode> annotations) {
-    return written(annotations, this::writeAll);
+    return this.<List<? extends AnnotationNode>>written(annotations, this::writeAll);
   }
 
   public byte @Nullable [] ofParameters(MethodNode method) {

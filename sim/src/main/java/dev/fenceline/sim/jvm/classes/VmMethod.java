@@ -28,14 +28,15 @@ public final class VmMethod {
   public final int hash;
 
   private final boolean isStatic;
-private final ClassFile file;
+  private final ClassFile file;
   private @Nullable Code code;
   private @Nullable Object[] links = {};
 
   VmMethod(VmClass owner, ClassFile file, MethodNode node) {
     this.owner = owner;
     this.file = file;
-    this.node = node; this.isStatic = Modifier.isStatic(node.access);
+    this.node = node;
+    this.isStatic = Modifier.isStatic(node.access);
     this.signature = node.name + node.desc;
     this.returnType = Type.getReturnType(node.desc);
     this.parameterTypes = Type.getArgumentTypes(node.desc);
@@ -66,9 +67,10 @@ private final ClassFile file;
   }
 
   public boolean isStatic() {
-    return isStatic; }
+    return isStatic;
+  }
 
- public boolean isConstructor() {
+  public boolean isConstructor() {
     return node.name.equals("<init>");
   }
 

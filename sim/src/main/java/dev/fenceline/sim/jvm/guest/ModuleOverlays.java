@@ -38,6 +38,11 @@ final class ModuleOverlays {
       return true;
     }
 
+    /** As on a JVM that was started with no arguments. */
+    public boolean isNativeAccessEnabled() {
+      return name != null;
+    }
+
     public boolean canUse(Class<?> service) {
       return true;
     }

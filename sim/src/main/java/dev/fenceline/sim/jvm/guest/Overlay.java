@@ -51,6 +51,7 @@ public @interface Overlay {
               LocaleOverlays.class,
               ModuleOverlays.class,
               FileOverlays.class,
+              HostOverlays.class,
               Packages.class,
               Resources.class,
               ProxyCalls.class,

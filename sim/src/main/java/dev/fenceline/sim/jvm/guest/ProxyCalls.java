@@ -27,12 +27,14 @@ final class ProxyCalls {
       arguments[i] = Boxes.shown(arguments[i], types[i]);
     }
     try {
-      Object result = handler.invoke(proxy, method, arguments.length == 0 ? null : arguments);
+      Object result =
+          arguments.length == 0
+              ? handler.invoke(proxy, method, null)
+              : handler.invoke(proxy, method, arguments);
       Class<?> type = method.getReturnType();
-      if (type.isPrimitive() && type != void.class) {
-        MethodType.methodType(type).wrap().returnType().cast(requireNonNull(result));
-      }
-      return result;
+      return type.isPrimitive() && type != void.class
+          ? MethodType.methodType(type).wrap().returnType().cast(requireNonNull(result))
+          : result;
     } catch (RuntimeException | Error unchecked) {
       throw unchecked;
     } catch (Throwable checked) {

@@ -60,13 +60,17 @@ public final class HeapObject {
   }
 
   @Override
-public boolean equals(@Nullable Object other) { return this == other; }
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
 
-/** Cheaper than an identity hash, and the same in every run. */
-@Override
-public int hashCode() { return id; }
+  /** Cheaper than an identity hash, and the same in every run. */
+  @Override
+  public int hashCode() {
+    return id;
+  }
 
-public int slots() {
+  public int slots() {
     return length + EXTRA_SLOTS;
   }
 

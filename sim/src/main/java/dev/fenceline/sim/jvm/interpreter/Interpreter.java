@@ -149,7 +149,9 @@ public final class Interpreter {
     }
   }
 
-  /** Runs instructions for as long as they stay in the frame, ask nothing and reach no loop head. */
+  /**
+   * Runs instructions for as long as they stay in the frame, ask nothing and reach no loop head.
+   */
   private void runStraight(VmThread thread, Frame frame, boolean once) {
     Code code = frame.code;
     Mirrors debugger = thread.initializer == null ? mirrors : null;
@@ -162,7 +164,10 @@ public final class Interpreter {
       }
       if (!runLocal(thread, frame, code.opcodes[index], code.operands[index])) {
         runOther(thread, frame, code.opcodes[index]);
-if (!thread.goesOnIn(frame)) { return; } }
+        if (!thread.goesOnIn(frame)) {
+          return;
+        }
+      }
     } while (!once && code.liveAtLoopHead[frame.next] == null);
   }
 

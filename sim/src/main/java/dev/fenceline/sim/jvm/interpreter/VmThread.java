@@ -192,9 +192,11 @@ public final class VmThread implements Cloneable {
     return frame != null && pending == null && thrown == 0;
   }
 
-  boolean goesOnIn(Frame current) { return frame == current && isBetweenInstructions(); }
+  boolean goesOnIn(Frame current) {
+    return frame == current && isBetweenInstructions();
+  }
 
-public Frame frame() {
+  public Frame frame() {
     return requireNonNull(frame);
   }
 

@@ -111,7 +111,7 @@ final class ClassIntrinsics {
   }
 
   /** Returns something from the receiver's class file. */
-  private static <T> Optional<T> fact(Call call, Function<ClassNode, @Nullable T> part) {
+  private static <T> Optional<T> fact(Call call, Function<ClassNode, T> part) {
     return call.type(0).node().map(part);
   }
 

@@ -50,6 +50,8 @@ final class Intrinsics {
   private Intrinsics() {
     LangIntrinsics.addTo(this);
     HostIntrinsics.addTo(this);
+    HostFacts.addTo(this);
+    StringIntrinsics.addTo(this);
     ClassIntrinsics.addTo(this);
     HandleIntrinsics.addTo(this);
     UnsafeIntrinsics.addTo(this);

@@ -1,6 +1,4 @@
 package dev.fenceline.sim.jvm.natives;
-import java.util.function.ToIntFunction;
-import java.util.function.Function;
 
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
@@ -54,9 +52,7 @@ final class LangIntrinsics {
           .in("java/util/ImmutableCollections$" + salted)
           .otherwise(LangIntrinsics::leaningOnFixedOrder);
     }
-    intrinsics.in(String.class).add("intern", call -> call.giveText(call.text(0)))
-.wrap("hashCode", knownOfLiteral(String::hashCode));
-    intrinsics.in("java/lang/StringUTF16").add("isBigEndian", Intrinsics.NOTHING);
+
     intrinsics.in(NullPointerException.class).add("getExtendedNPEMessage", Intrinsics.NOTHING);
     intrinsics.in(Reference.class).add("reachabilityFence", Intrinsics.NOTHING);
     intrinsics.in(AtomicLong.class).add("VMSupportsCS8", call -> call.give(true));
@@ -80,14 +76,7 @@ final class LangIntrinsics {
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);
   }
 
-  /** A literal's text is at hand, and no thread writes it, so nothing is lost by not reading it. */
-private static Function<VmMethod, Intrinsic> knownOfLiteral(ToIntFunction<String> question) {
-return method -> call -> {
-if (call.object(0).payload instanceof String text) { call.give(question.applyAsInt(text)); } else { call.forward(method); }
-};
-}
-
-private static @Nullable Intrinsic leaningOnFixedOrder(VmMethod method) {
+  private static @Nullable Intrinsic leaningOnFixedOrder(VmMethod method) {
     if (!method.isConstructor()) {
       return null;
     }

@@ -25,6 +25,11 @@ final class UnsafeIntrinsics {
   private UnsafeIntrinsics() {}
 
   static void addTo(Intrinsics intrinsics) {
+    // Closing a shared arena waits for accesses under way. Here freed memory stays readable
+    // instead.
+    intrinsics
+        .in("jdk/internal/misc/ScopedMemoryAccess")
+        .add("closeScope0", call -> call.give(true));
     for (String unsafe : List.of("jdk/internal/misc/Unsafe", "sun/misc/Unsafe")) {
       intrinsics
           .in(unsafe)
