@@ -143,6 +143,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <printSummary>false</printSummary>
             <useModulePath>false</useModulePath>
             <includes>
               <include>**/*Test.java</include>
@@ -193,13 +194,6 @@
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <outputFile>${project.build.directory}/${runnable.jar}</outputFile>
-            <createDependencyReducedPom>false</createDependencyReducedPom>
-            <transformers>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                <mainClass>${runnable.main}</mainClass>
-              </transformer>
-            </transformers>
             <filters>
               <filter>
                 <artifact>*:*</artifact>
@@ -212,8 +206,55 @@
           </configuration>
           <executions>
             <execution>
+              <id>runnable</id>
               <goals>
                 <goal>shade</goal>
+              </goals>
+              <configuration>
+                <outputFile>${project.build.directory}/${runnable.jar}</outputFile>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <transformers>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                    <mainClass>${runnable.main}</mainClass>
+                    <manifestEntries>
+                      <Implementation-Version>${project.version}</Implementation-Version>
+                    </manifestEntries>
+                  </transformer>
+                  <!-- Libraries give their notices the same names, and each must be kept. -->
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>THIRD-PARTY</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/AL2.0</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LGPL2.1</resource>
+                  </transformer>
+                </transformers>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.1.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>bnd-process</goal>
               </goals>
             </execution>
           </executions>

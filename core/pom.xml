@@ -15,6 +15,26 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd>
+            Bundle-SymbolicName: dev.fenceline.core
+            Export-Package: dev.fenceline.core, dev.fenceline.core.internal;x-friends:=dev.fenceline.primitives
+            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !java.*, !dev.fenceline.*, *
+            -noextraheaders: true
+          </bnd>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

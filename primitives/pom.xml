@@ -83,6 +83,26 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd>
+            Bundle-SymbolicName: dev.fenceline.primitives
+            Export-Package: dev.fenceline.atomic, dev.fenceline.queue, dev.fenceline.striped
+            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !java.*, dev.fenceline.core.*, reactor.blockhound.*;resolution:=optional
+            -noextraheaders: true
+          </bnd>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

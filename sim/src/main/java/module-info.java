@@ -3,11 +3,10 @@ module dev.fenceline.sim {
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
   requires static org.junit.jupiter.api;
-  requires info.picocli;
+  requires static info.picocli;
+  requires static org.objectweb.asm.commons; // the jar has a relocated copy
   requires java.xml;
   requires jdk.management;
-  requires jol.core;
-  requires org.objectweb.asm.commons;
 
   exports dev.fenceline.sim;
 

@@ -23,7 +23,7 @@ public final class Report {
 
   /** Returns the most pressing status under any model. */
   public Status status() {
-    return Collections.max(verdicts.stream().map(Report::statusOf).toList());
+    return Status.valueOf(Verdict.mostPressing(verdicts).name());
   }
 
   /** Returns the status under one of the models that were checked. */

@@ -110,6 +110,11 @@ final class SimulatedExtension implements InvocationInterceptor, ExecutionCondit
                 subject,
                 context.getRequiredTestClass(),
                 "To run it again: @Simulated(replay = \"%s\")");
+    String page = FailurePage.update(subject.name(), report);
+    if (!page.isEmpty()) {
+      System.out.print(page);
+      throw new AssertionError("failed: " + report + page);
+    }
     Optional<Verdict> aborted =
         report.verdicts().stream()
             .filter(verdict -> verdict.stop().reason() == Stop.Reason.ASSUMPTION_FAILED)

@@ -185,8 +185,9 @@ class ArgumentsTest {
     Simulator.Body endless =
         () -> {
           AtomicInteger count = new AtomicInteger();
-          Simulator.Task add = () -> IntStream.range(0, 50).forEach(count::set);
-          inParallel(add, add::run);
+          inParallel(
+              () -> IntStream.range(0, 50).forEach(count::set),
+              () -> IntStream.range(0, 50).forEach(count::set));
         };
     CompletableFuture<Void> timeout =
         CompletableFuture.runAsync(

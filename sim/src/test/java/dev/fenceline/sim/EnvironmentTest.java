@@ -219,13 +219,14 @@ class EnvironmentTest {
 
   @Test
   void aFailureShowsWhatItsExecutionPrinted() {
-    int turns = 2;
+
     Simulator.Body test =
         () -> {
           int[] count = {0};
-          Simulator.Task add = () -> System.out.println("saw " + count[0]++);
-          inParallel(add, add::run);
-          assertEquals(turns, count[0]);
+          inParallel(
+              () -> System.out.println("saw " + count[0]++),
+              () -> System.err.println("saw " + count[0]++));
+          assertEquals(2, count[0]);
         };
     assertThat(check(test).toString()).containsPattern("It printed:\\s+saw 0\\s+saw 0");
   }

@@ -22,92 +22,88 @@ public final class MpmcRing {
   private MpmcRing() {}
 
   @JCStressTest
-  @Outcome(
-      id = {"-1", "1"},
-      expect = ACCEPTABLE,
-      desc = "Not there yet, or there with its contents.")
-  @Outcome(expect = FORBIDDEN, desc = "The element was seen unbuilt.")
   @State
-  public static class OfferPublishes {
-    final BoundedQueue<int[]> queue = new MpmcQueue<>(1);
-
-    @Actor
-    public void producer() {
-      queue.add(new int[] {1});
+  public static class OfferPublishes extends Rings.OfferPublishes {
+    public OfferPublishes() {
+      super(MpmcQueue::new);
     }
 
     @Actor
+    @Override
+    public void producer() {
+      super.producer();
+    }
+
+    @Actor
+    @Override
     public void consumer(I_Result r) {
-      int[] element = queue.poll();
-      r.r1 = element == null ? -1 : element[0];
+      super.consumer(r);
     }
   }
 
-  /** The third element goes where the first was. */
   @JCStressTest
-  @Outcome(id = "0", expect = ACCEPTABLE, desc = "What went in came out.")
-  @Outcome(expect = FORBIDDEN, desc = "A late clear wiped an element, or one came twice.")
   @State
-  public static class ASlotIsReused {
-    final BoundedQueue<Integer> queue = holding(new MpmcQueue<>(1), 1);
-    int offered;
-    int polled;
-
-    @Actor
-    public void producer() {
-      offered = 1 + (queue.offer(2) ? 2 : 0) + (queue.offer(4) ? 4 : 0);
+  public static class ASlotIsReused extends Rings.ASlotIsReused {
+    public ASlotIsReused() {
+      super(MpmcQueue::new);
     }
 
     @Actor
+    @Override
+    public void producer() {
+      super.producer();
+    }
+
+    @Actor
+    @Override
     public void consumer() {
-      polled = orZero(queue.poll()) + orZero(queue.poll());
+      super.consumer();
     }
 
     @Arbiter
+    @Override
     public void after(I_Result r) {
-      r.r1 = offered - polled - orZero(queue.poll());
+      super.after(r);
     }
   }
 
   @JCStressTest
-  @Outcome(id = "false, true", expect = FORBIDDEN, desc = "The consumer parks beside an element.")
-  @Outcome(expect = ACCEPTABLE, desc = "One of the two notices the other.")
   @State
-  public static class NoLostWakeUp {
-    final BoundedQueue<Integer> queue = new MpmcQueue<>(1);
-    volatile boolean parking;
-
-    @Actor
-    public void producer(ZZ_Result r) {
-      queue.add(1);
-      r.r1 = parking;
+  public static class NoLostWakeUp extends Rings.NoLostWakeUp {
+    public NoLostWakeUp() {
+      super(MpmcQueue::new);
     }
 
     @Actor
+    @Override
+    public void producer(ZZ_Result r) {
+      super.producer(r);
+    }
+
+    @Actor
+    @Override
     public void consumer(ZZ_Result r) {
-      parking = true;
-      r.r2 = queue.isEmpty();
+      super.consumer(r);
     }
   }
 
   @JCStressTest
-  @Outcome(id = "false, false", expect = FORBIDDEN, desc = "The producer parks beside a free slot.")
-  @Outcome(expect = ACCEPTABLE, desc = "One of the two notices the other.")
   @State
-  public static class NoLostRoom {
-    final BoundedQueue<Integer> queue = holding(new MpmcQueue<>(1), 1);
-    volatile boolean parking;
-
-    @Actor
-    public void consumer(ZZ_Result r) {
-      queue.remove();
-      r.r1 = parking;
+  public static class NoLostRoom extends Rings.NoLostRoom {
+    public NoLostRoom() {
+      super(MpmcQueue::new);
     }
 
     @Actor
+    @Override
+    public void consumer(ZZ_Result r) {
+      super.consumer(r);
+    }
+
+    @Actor
+    @Override
     public void producer(ZZ_Result r) {
-      parking = true;
-      r.r2 = queue.offer(2);
+      super.producer(r);
     }
   }
 
@@ -222,25 +218,22 @@ public final class MpmcRing {
   }
 
   @JCStressTest
-  @Outcome(
-      id = "\\[(1|2|3)?\\], [01]",
-      expect = ACCEPTABLE,
-      desc = "At most one element, as at any instant.")
-  @Outcome(expect = FORBIDDEN, desc = "More than the queue can hold.")
   @State
-  public static class AWalkIsLapped {
-    final BoundedQueue<Integer> queue = holding(new MpmcQueue<>(1), 1);
-
-    @Actor
-    public void owner() {
-      queue.add(queue.remove() + 1);
-      queue.add(queue.remove() + 1);
+  public static class AWalkIsLapped extends Rings.AWalkIsLapped {
+    public AWalkIsLapped() {
+      super(MpmcQueue::new);
     }
 
     @Actor
+    @Override
+    public void owner() {
+      super.owner();
+    }
+
+    @Actor
+    @Override
     public void observer(LL_Result r) {
-      r.r1 = queue.toString();
-      r.r2 = queue.size();
+      super.observer(r);
     }
   }
 }

@@ -23,24 +23,22 @@ public final class MpscRing {
   private MpscRing() {}
 
   @JCStressTest
-  @Outcome(
-      id = {"-1", "1"},
-      expect = ACCEPTABLE,
-      desc = "Not there yet, or there with its contents.")
-  @Outcome(expect = FORBIDDEN, desc = "The element was seen unbuilt.")
   @State
-  public static class OfferPublishes {
-    final BoundedQueue<int[]> queue = new MpscQueue<>(1);
-
-    @Actor
-    public void producer() {
-      queue.add(new int[] {1});
+  public static class OfferPublishes extends Rings.OfferPublishes {
+    public OfferPublishes() {
+      super(MpscQueue::new);
     }
 
     @Actor
+    @Override
+    public void producer() {
+      super.producer();
+    }
+
+    @Actor
+    @Override
     public void consumer(I_Result r) {
-      int[] element = queue.poll();
-      r.r1 = element == null ? -1 : element[0];
+      super.consumer(r);
     }
   }
 
@@ -67,63 +65,62 @@ public final class MpscRing {
   }
 
   @JCStressTest
-  @Outcome(id = "false, 0", expect = FORBIDDEN, desc = "The only consumer found nothing after all.")
-  @Outcome(expect = ACCEPTABLE, desc = "Consistent.")
   @State
-  public static class NotEmptyMeansPollable {
-    final BoundedQueue<Integer> queue = new MpscQueue<>(1);
+  public static class NotEmptyMeansPollable extends Rings.NotEmptyMeansPollable {
+    public NotEmptyMeansPollable() {
+      super(MpscQueue::new);
+    }
 
     @Actor
+    @Override
     public void producer() {
-      queue.add(1);
+      super.producer();
     }
 
     @Actor
+    @Override
     public void consumer(ZI_Result r) {
-      r.r1 = queue.isEmpty();
-      r.r2 = orZero(queue.poll());
-    }
-  }
-
-  /** Store buffering, with the two ends for flags. */
-  @JCStressTest
-  @Outcome(id = "false, true", expect = FORBIDDEN, desc = "Full for one and empty for the other.")
-  @Outcome(expect = ACCEPTABLE, desc = "Some order explains it.")
-  @State
-  public static class NotFullAndEmpty {
-    final BoundedQueue<Integer> queue = holding(new MpscQueue<>(2), 1);
-
-    @Actor
-    public void producer(ZZ_Result r) {
-      queue.add(2);
-      r.r1 = queue.offer(3);
-    }
-
-    @Actor
-    public void consumer(ZZ_Result r) {
-      queue.remove();
-      r.r2 = queue.poll() == null;
+      super.consumer(r);
     }
   }
 
   @JCStressTest
-  @Outcome(id = "false, true", expect = FORBIDDEN, desc = "The consumer parks beside an element.")
-  @Outcome(expect = ACCEPTABLE, desc = "One of the two notices the other.")
   @State
-  public static class NoLostWakeUp {
-    final BoundedQueue<Integer> queue = new MpscQueue<>(1);
-    volatile boolean parking;
-
-    @Actor
-    public void producer(ZZ_Result r) {
-      queue.add(1);
-      r.r1 = parking;
+  public static class NotFullAndEmpty extends Rings.NotFullAndEmpty {
+    public NotFullAndEmpty() {
+      super(MpscQueue::new);
     }
 
     @Actor
+    @Override
+    public void producer(ZZ_Result r) {
+      super.producer(r);
+    }
+
+    @Actor
+    @Override
     public void consumer(ZZ_Result r) {
-      parking = true;
-      r.r2 = queue.isEmpty();
+      super.consumer(r);
+    }
+  }
+
+  @JCStressTest
+  @State
+  public static class NoLostWakeUp extends Rings.NoLostWakeUp {
+    public NoLostWakeUp() {
+      super(MpscQueue::new);
+    }
+
+    @Actor
+    @Override
+    public void producer(ZZ_Result r) {
+      super.producer(r);
+    }
+
+    @Actor
+    @Override
+    public void consumer(ZZ_Result r) {
+      super.consumer(r);
     }
   }
 

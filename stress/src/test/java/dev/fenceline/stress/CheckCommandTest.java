@@ -73,7 +73,7 @@ class CheckCommandTest {
 
         @JCStressTest @State @Outcome(expect = ACCEPTABLE)
         public static class OnDisk {
-          @Actor public void a(I_Result r) { r.r1 = new java.io.File("x").exists() ? 1 : 0; }
+          @Actor public void a(I_Result r) { r.r1 = new java.io.File("x").delete() ? 1 : 0; }
         }
 
         @JCStressTest @State public static class NoActor {}
@@ -184,6 +184,21 @@ class CheckCommandTest {
     assertThat(Files.readString(page)).contains("\"kind\":\"film\"");
     assertThat(check("--html", page, "Fixtures.Unfenced").status()).isOne();
     assertThat(Files.readString(page)).contains("\"kind\":\"execution\"").doesNotContain("<data>");
+  }
+
+  @Test
+  void aPageListsFailuresFirstWithTheSourceThatItIsToldOf() throws IOException {
+    Path page = folder.resolve("index.html");
+    String tests = "Fixtures$Fallback|Fixtures$OnDisk|Fixtures$Unfenced";
+    assertThat(check("--html", page, "--source-path", folder, tests).status()).isOne();
+    assertThat(Files.readString(page))
+        .containsSubsequence(
+            "\"name\":\"Fixtures$Unfenced",
+            "\"name\":\"Fixtures$OnDisk",
+            "\"name\":\"Fixtures$Fallback")
+        .contains("s.data = 1; s.flag = 1;");
+    Sim wrong = check("--html", page, "--source-path", "nowhere", tests);
+    assertThat(wrong.status() + wrong.err()).startsWith("2").contains("bad source path: 'nowhere'");
   }
 
   @Test

@@ -29,6 +29,9 @@ public final class Forecast {
     }
     double gigahertz = Double.parseDouble(args[0]);
     List<String> options = List.of(args).subList(1, args.length);
+    System.err.printf(
+        "Measuring %d workloads with JMH on 1 and 2 threads, and forecasting each. This takes some minutes; run nothing else.%n",
+        Workloads.CALIBRATION.size() + Workloads.FORECAST.size());
     System.out.println(table(Workloads.CALIBRATION, List.of(1, 2), gigahertz, options));
     System.out.println(table(Workloads.FORECAST, List.of(1, 2, 8, 64), gigahertz, options));
   }
@@ -43,7 +46,9 @@ public final class Forecast {
                     cores.stream().map(count -> "Forecast on " + count))
                 .toArray(String[]::new));
     for (Class<?> workload : workloads) {
-      System.err.println(workload.getSimpleName());
+      System.err.printf(
+          "[%d/%d] %s%n",
+          workloads.indexOf(workload) + 1, workloads.size(), workload.getSimpleName());
       List<String> row =
           new ArrayList<>(
               List.of(workload.getSimpleName(), measure(workload, 1), measure(workload, 2)));
@@ -58,6 +63,7 @@ public final class Forecast {
   }
 
   private static String measure(Class<?> workload, int threads) throws RunnerException {
+    System.err.println("  measuring on " + threads);
     Runner runner =
         new Runner(
             EFFORT
@@ -68,6 +74,7 @@ public final class Forecast {
   }
 
   private static double opsPerKilocycle(Class<?> workload, int cores, List<String> options) {
+    System.err.println("  forecasting for " + cores);
     List<String> command =
         new ArrayList<>(
             List.of(

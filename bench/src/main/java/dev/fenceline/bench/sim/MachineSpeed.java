@@ -43,8 +43,7 @@ public class MachineSpeed {
     ClassLoader loader = Workloads.class.getClassLoader();
     String name = Workloads.class.getName() + "$" + workload;
     Profiler profiler =
-        new Profiler(
-            new ClassFiles(ClassSource.of(loader)), loader, name, new Blueprint("x86", Map.of()));
+        new Profiler(new ClassFiles(ClassSource.of(loader)), name, new Blueprint("x86", Map.of()));
     work.accesses += profiler.run(8, 8, () -> {}).accesses();
   }
 }

@@ -101,7 +101,13 @@ final class MachineRound {
             .map(
                 still ->
                     new Witness.Line(
-                        still.core(), still.sentence(), "cycle " + still.cycle(), 0, 0))
+                        still.core(),
+                        still.sentence(),
+                        "cycle " + still.cycle(),
+                        List.of(),
+                        0,
+                        0,
+                        false))
             .toList();
     Witness witness =
         new Witness(

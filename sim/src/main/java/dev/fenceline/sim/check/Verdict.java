@@ -3,6 +3,7 @@ package dev.fenceline.sim.check;
 import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -90,5 +91,9 @@ public record Verdict(
         List.of(),
         new TreeSet<>(),
         null);
+  }
+
+  public static Status mostPressing(List<Verdict> verdicts) {
+    return Collections.max(verdicts.stream().map(Verdict::status).toList());
   }
 }

@@ -13,13 +13,13 @@ import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
 import dev.fenceline.sim.report.Text;
+import dev.fenceline.sim.report.Tsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,7 +46,7 @@ final class AuditCommand implements Callable<Integer> {
       required = true,
       paramLabel = "CLASS_REGEX",
       description = "Audit the classes whose name contains a match.")
-  private Pattern audited = Pattern.compile("");
+  private ClassPattern audited = new ClassPattern("");
 
   private String position = "";
   private ExitStatus status = ExitStatus.FINE;
@@ -66,8 +66,7 @@ final class AuditCommand implements Callable<Integer> {
               message -> progress.tick(() -> position + message.get()));
       List<String> classes =
           path.names().stream()
-              .filter(
-                  name -> !name.endsWith("-info") && audited.matcher(name.replace('/', '.')).find())
+              .filter(name -> !name.endsWith("-info") && audited.test(name))
               .toList();
       if (classes.isEmpty()) {
         throw new IOException("no class on the class path matches '" + audited + "'");
@@ -97,7 +96,7 @@ final class AuditCommand implements Callable<Integer> {
 
   private void report(Audit audit, List<Ordering> orderings, PrintWriter out, Progress progress) {
     boolean rows = options.format == CommonOptions.Format.TSV;
-    out.print(rows ? Text.tsv("class", "method", "line", "ordering", "verdict", "witness") : "");
+    out.print(rows ? Tsv.row("class", "method", "line", "ordering", "verdict", "witness") : "");
     Map<Finding.Need, Integer> totals = new EnumMap<>(Finding.Need.class);
     for (int i = 0; i < orderings.size(); i++) {
       Ordering ordering = orderings.get(i);
@@ -113,7 +112,7 @@ final class AuditCommand implements Callable<Integer> {
                   : ExitStatus.FINE);
       out.print(
           rows
-              ? Text.tsv(
+              ? Tsv.row(
                   ordering.className(),
                   ordering.method(),
                   Integer.toString(ordering.line()),

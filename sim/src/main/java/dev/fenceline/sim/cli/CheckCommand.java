@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.check.Check;
-import dev.fenceline.sim.check.Failure;
 import dev.fenceline.sim.check.ReplayToken;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
@@ -18,14 +17,16 @@ import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.report.CheckText;
 import dev.fenceline.sim.report.JunitXml;
+import dev.fenceline.sim.report.OutputFiles;
 import dev.fenceline.sim.report.Page;
+import dev.fenceline.sim.report.Sources;
 import dev.fenceline.sim.report.Text;
+import dev.fenceline.sim.report.Tsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -78,11 +79,18 @@ final class CheckCommand implements Callable<Integer> {
       description = "Run only the I-th of N equal shares of the tests.")
   private Shard shard = Shard.WHOLE;
 
+  @Option(
+      names = "--source-path",
+      paramLabel = "DIRS",
+      description = "With --html, where the sources are. The default is Maven's layout.")
+  private @Nullable String sourcePath;
+
   /** All that one test's searches gave. */
   private record Result(
       JcstressSubject test, List<Verdict> verdicts, List<Duration> times, List<Film> films) {}
 
   private @Nullable Runs runs;
+  private Sources sources = Sources.NONE;
   private final ForkJoinPool pool = new ForkJoinPool();
   private final Page page = new Page("Checks");
   private final JunitXml xml = new JunitXml();
@@ -102,6 +110,7 @@ final class CheckCommand implements Callable<Integer> {
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(selection.classPath)) {
       ReplayToken token = replay == null ? null : ReplayToken.parse(replay);
+      sources = sourcePath == null ? Sources.beside(selection.classPath) : Sources.in(sourcePath);
       ClassFiles files = new ClassFiles(path);
       List<String> tests = selection.tests(path, files);
       if (token != null) {
@@ -143,7 +152,7 @@ final class CheckCommand implements Callable<Integer> {
       PrintWriter out,
       Progress progress) {
     boolean rows = options.format == CommonOptions.Format.TSV;
-    out.print(rows ? Text.tsv("test", "model", "status", "executions", "outcomes") : "");
+    out.print(rows ? Tsv.row("test", "model", "status", "executions", "outcomes") : "");
     List<ForkJoinTask<Result>> searches =
         IntStream.range(0, tests.size())
             .mapToObj(
@@ -180,12 +189,13 @@ final class CheckCommand implements Callable<Integer> {
         } else {
           out.print(text + "\n");
         }
-        totals.merge(
-            Collections.max(verdicts.stream().map(Verdict::status).toList()), 1, Integer::sum);
+        totals.merge(Verdict.mostPressing(verdicts), 1, Integer::sum);
       } catch (BadClassException e) {
         String name = tests.get(i).replace('/', '.');
         progress.say(name + ": " + e.getMessage());
         xml.addError(name, String.valueOf(e.getMessage()));
+        page.begin(name, Verdict.Status.UNSUPPORTED)
+            .addText("It cannot be loaded", String.valueOf(e.getMessage()));
         status = status.or(ExitStatus.BAD_INPUT);
       }
       out.flush();
@@ -229,32 +239,25 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void draw(JcstressSubject test, String text, List<Verdict> verdicts, List<Film> films) {
-    films.forEach(film -> page.addFilm(test.name() + ", step by step", film));
-    verdicts.stream()
-        .filter(verdict -> films.isEmpty() && verdict.failure() != null)
-        .findFirst()
-        .ifPresent(
-            verdict -> {
-              Failure failure = requireNonNull(verdict.failure());
-              page.addExecution(
-                  test.name() + " under " + verdict.model() + ": " + failure.description().get(0),
-                  failure.witness(),
-                  failure.threads());
-            });
-    page.addText(test.name(), text);
+    Page.Chapter chapter = page.begin(test.name(), Verdict.mostPressing(verdicts));
+    films.forEach(film -> chapter.addFilm("Step by step", film));
+    if (films.isEmpty()) {
+      chapter.addFailure(verdicts, sources);
+    }
+    chapter.addText("The report", text);
   }
 
   private void printRows(
       JcstressSubject test, List<Verdict> verdicts, PrintWriter out, Progress progress) {
     for (Verdict verdict : verdicts) {
-      String outcomes = String.join("|", verdict.outcomes().keySet());
+
       out.print(
-          Text.tsv(
+          Tsv.row(
               test.name(),
               verdict.model(),
-              verdict.status().toString(),
-              Long.toString(verdict.executions()),
-              outcomes));
+              verdict.status(),
+              verdict.executions(),
+              verdict.outcomes().keySet()));
       if (verdict.failure() == null && verdict.status() != Verdict.Status.PASSED) {
         progress.say(test.name() + " under " + verdict.model() + ": " + verdict.search());
       }

@@ -5,7 +5,6 @@ import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +21,7 @@ final class JcstressSelection {
   @Parameters(
       paramLabel = "REGEX",
       description = "Run the tests whose class name contains a match.")
-  Pattern pattern = Pattern.compile("");
+  ClassPattern pattern = new ClassPattern("");
 
   /** Returns the internal names of the tests, of which there is at least one. */
   List<String> tests(ClassPath path, ClassFiles files) throws IOException {

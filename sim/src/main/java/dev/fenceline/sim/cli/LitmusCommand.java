@@ -16,6 +16,7 @@ import dev.fenceline.sim.report.LitmusReport;
 import dev.fenceline.sim.report.LitmusRows;
 import dev.fenceline.sim.report.LitmusSummary;
 import dev.fenceline.sim.report.Page;
+import dev.fenceline.sim.report.Sources;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -133,18 +134,20 @@ final class LitmusCommand implements Callable<Integer> {
     Optional<Map.Entry<String, Answer>> first =
         answers.entrySet().stream().filter(entry -> entry.getValue().example() != null).findFirst();
     Answer.Example example = first.map(entry -> entry.getValue().example()).orElse(null);
+    Page.Chapter chapter = page.begin(test.name(), null);
     String heading =
         example == null
-            ? test.name() + ": one run"
-            : "%s: how %s comes about under %s"
-                .formatted(test.name(), example.state(), first.orElseThrow().getKey());
+            ? "One run"
+            : "How %s comes about under %s"
+                .formatted(example.state(), first.orElseThrow().getKey());
     if (example != null && example.witness() != null) {
-      page.addExecution(
+      chapter.addExecution(
           heading,
           example.witness(),
-          IntStream.range(0, test.threads()).mapToObj(thread -> "thread " + thread).toList());
+          IntStream.range(0, test.threads()).mapToObj(thread -> "thread " + thread).toList(),
+          Sources.NONE);
     } else if (runs != null) {
-      page.addFilm(
+      chapter.addFilm(
           heading,
           example == null
               ? new Trials(runs.blueprint(), test, runs.seed()).film(0)
@@ -152,7 +155,7 @@ final class LitmusCommand implements Callable<Integer> {
     }
     StringWriter table = new StringWriter();
     new LitmusDetail(new PrintWriter(table)).printStates(answers);
-    page.addText(test.name() + ": " + test.question().text(), table.toString());
+    chapter.addText(test.question().text(), table.toString());
   }
 
   private void run(LitmusFile file, LitmusReport report, PrintWriter out, Progress progress) {

@@ -2,6 +2,7 @@ package dev.fenceline.sim.cli;
 
 import dev.fenceline.sim.machine.Blueprint;
 import dev.fenceline.sim.machine.Runs;
+import dev.fenceline.sim.report.OutputFiles;
 import dev.fenceline.sim.report.Page;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -13,6 +13,7 @@ import dev.fenceline.sim.profile.Profiler;
 import dev.fenceline.sim.report.Page;
 import dev.fenceline.sim.report.ProfileText;
 import dev.fenceline.sim.report.Text;
+import dev.fenceline.sim.report.Tsv;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -74,7 +75,7 @@ final class ProfileCommand implements Callable<Integer> {
     }
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(classPath)) {
-      Profiler profiler = new Profiler(new ClassFiles(path), path.loader(), workload, blueprint);
+      Profiler profiler = new Profiler(new ClassFiles(path), workload, blueprint);
       List<Profile> profiles =
           cores.stream()
               .map(
@@ -90,8 +91,9 @@ final class ProfileCommand implements Callable<Integer> {
               format == CommonOptions.Format.TSV
                   ? rows(profiles)
                   : ProfileText.render(workload, profiles));
-      Page page = new Page(workload);
-      page.addProfiles("A forecast for the " + blueprint + " machine", profiles);
+      Page page = new Page("Profile");
+      page.begin(workload, null)
+          .addProfiles("A forecast for the " + blueprint + " machine", profiles);
       machine.write(page);
       return ExitStatus.FINE.code;
     } catch (IOException | BadClassException | IllegalArgumentException e) {
@@ -113,7 +115,7 @@ final class ProfileCommand implements Callable<Integer> {
     return profiles.stream()
         .map(
             profile ->
-                Text.tsv(
+                Tsv.row(
                     "" + profile.cores(),
                     ProfileText.number(profile.opsPerKilocycle()),
                     ProfileText.number(profile.messagesPerOp()),
@@ -121,7 +123,7 @@ final class ProfileCommand implements Callable<Integer> {
         .collect(
             joining(
                 "",
-                Text.tsv(
+                Tsv.row(
                     "cores", "ops_per_kilocycle", "bus_messages_per_op", "falsely_shared_lines"),
                 ""));
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.event;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 public interface Origin {
   /** A call from the user's code into a library. Equal ones are made by the same instruction. */
   record Call(String type, String method, Object caller) {}
+
+  /** A line of a source file, whose path is that of its package. */
+  record Place(String file, int line) {}
+
+  /** Returns the lines of the user's and of libraries that led to it, innermost first. */
+  List<Place> places();
 
   /** Returns null if it is the user's own code, or no code of the user's led to it. */
   @Nullable Call call();

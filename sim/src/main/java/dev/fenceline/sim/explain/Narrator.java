@@ -66,13 +66,14 @@ final class Narrator {
                 two -> Stream.concat(Stream.of(two.first(), two.second()), two.others().stream()))
             .map(Selection::firstHalf)
             .toList();
-    Set<Event> essential = new HashSet<>(missed.keySet());
-    essential.addAll(culprits);
+    Set<Event> explaining = new HashSet<>(culprits);
     gaps.forEach(
         gap ->
             Stream.of(gap.earlier(), gap.later())
                 .map(Selection::firstHalf)
-                .forEach(essential::add));
+                .forEach(explaining::add));
+    Set<Event> essential = new HashSet<>(missed.keySet());
+    essential.addAll(explaining);
     List<Event> candidates = events;
     if (!inFull) {
       LibraryCalls calls = new LibraryCalls(events, essential, selection::isBookkeeping);
@@ -104,7 +105,7 @@ final class Narrator {
                         && !Selection.startsOrJoins(event))
             .count();
     return new Witness(
-        shown.stream().map(this::line).toList(),
+        shown.stream().map(event -> line(event, explaining.contains(event))).toList(),
         gaps.stream().map(this::finding).toList(),
         (int) omitted,
         pair.map(two -> List.of(culprit("", two.first()), culprit(two.relation(), two.second())))
@@ -126,20 +127,30 @@ final class Narrator {
         origin.userLine());
   }
 
-  private Witness.Line line(Event event) {
+  private Witness.Line line(Event event, boolean explains) {
     Operation operation = event.operation;
     int source = !operation.isLoad() ? 0 : event.store().isInitial() ? -1 : numberOf(event.store());
+    List<Origin.Place> places =
+        operation.request.site().origin() instanceof Origin code ? code.places() : List.of();
     if (labels.containsKey(event)) {
       return new Witness.Line(
           operation.thread,
           labels.get(event),
           ((Origin) operation.request.site().origin()).userLine(),
+          places,
           0,
-          0);
+          0,
+          explains);
     }
     String origin = operation.request.site().origin().toString();
     return new Witness.Line(
-        operation.thread, action(event), origin, source, numberOf(missed.get(event)));
+        operation.thread,
+        action(event),
+        origin,
+        places,
+        source,
+        numberOf(missed.get(event)),
+        explains);
   }
 
   private int numberOf(@Nullable Event event) {

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.explain;
 
+import dev.fenceline.sim.event.Origin;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.List;
@@ -26,8 +27,16 @@ public record Witness(
    *
    * @param source the line that it read from, -1 for the initial value, and otherwise zero
    * @param missed the line with a newer store that it passed over, or zero
+   * @param explains whether it is one of the culprits, or part of a reordering
    */
-  public record Line(int thread, String action, String origin, int source, int missed) {}
+  public record Line(
+      int thread,
+      String action,
+      String origin,
+      List<Origin.Place> places,
+      int source,
+      int missed,
+      boolean explains) {}
 
   public static Witness of(Graph graph, MemoryModel model, boolean inFull) {
     return new Narrator(graph).tell(model, inFull);

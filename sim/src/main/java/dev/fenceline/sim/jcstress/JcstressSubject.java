@@ -15,7 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -48,12 +48,12 @@ public final class JcstressSubject implements Subject {
     this.launch = plan();
   }
 
-  /** Returns the internal names of the tests whose binary names contain a match. */
-  public static List<String> find(ClassPath path, ClassFiles files, Pattern pattern)
+  /** Returns the internal names of the tests among the chosen classes. */
+  public static List<String> find(ClassPath path, ClassFiles files, Predicate<String> isChosen)
       throws IOException {
     List<String> tests = new ArrayList<>();
     for (String name : path.names()) {
-      byte[] bytes = pattern.matcher(name.replace('/', '.')).find() ? path.bytes(name) : null;
+      byte[] bytes = isChosen.test(name) ? path.bytes(name) : null;
       // A look at the bytes spares parsing the thousands of other classes in a fat jar.
       if (bytes != null
           && new String(bytes, StandardCharsets.ISO_8859_1)

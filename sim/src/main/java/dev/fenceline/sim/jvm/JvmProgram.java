@@ -43,7 +43,7 @@ public final class JvmProgram implements Program {
   private final Shortcuts shortcuts;
   private final ThreadTable threads;
   private boolean mirrored;
-  private @Nullable ClassLoader layoutLoader;
+  private boolean isLaidOut;
   private @Nullable Setup setup;
   private long instructions;
 
@@ -74,8 +74,8 @@ public final class JvmProgram implements Program {
   }
 
   /** Gives objects real addresses, and makes every access a request of threads that never spin. */
-  public void layOut(ClassLoader loader) {
-    layoutLoader = loader;
+  public void layOut() {
+    isLaidOut = true;
   }
 
   /**
@@ -114,8 +114,8 @@ public final class JvmProgram implements Program {
             shortcuts.take(Shortcut.SETUP_ONCE)
                 && vm.interpreter.runAlone(main, SETUP_INSTRUCTIONS);
     vm.interpreter.mirroring(mirrored ? new Mirrors(vm.names) : null, run);
-    if (layoutLoader != null) {
-      vm.heap.layOut(layoutLoader);
+    if (isLaidOut) {
+      vm.heap.layOut();
     }
     return new Setup(vm, main, new Lookahead(vm.interpreter, shortcuts));
   }
@@ -148,7 +148,7 @@ public final class JvmProgram implements Program {
     Setup ready = requireNonNull(setup);
     VmThread thread = number == 0 ? ready.main.fork() : ready.vm.lives.unborn(number);
     onStart.accept(thread);
-    return layoutLoader == null
+    return !isLaidOut
         ? new JvmStrand(
             ready.vm,
             thread,
@@ -224,6 +224,11 @@ public final class JvmProgram implements Program {
   public List<String> beginTrace(ToLongFunction<Location> finalValues) {
     vm().names.reset();
     return vm().lives.name(vm().names, finalValues);
+  }
+
+  /** Goes on to name objects by the fields that hold them, where a trace would number them. */
+  public void nameByHolders(ToLongFunction<Location> finalValues) {
+    vm().names.followHolders((object, slot) -> vm().memory.finalValue(object, slot, finalValues));
   }
 
   public Knowledge knowledge() {

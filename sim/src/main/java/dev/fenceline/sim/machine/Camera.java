@@ -21,6 +21,8 @@ final class Camera implements Observer {
   private final List<Film.Still> stills = new ArrayList<>();
   private final List<Sent> messages = new ArrayList<>();
 
+  private long entries;
+
   private record Sent(Message message, int sender, long line) {}
 
   Camera(List<Location> known) {
@@ -28,7 +30,7 @@ final class Camera implements Observer {
   }
 
   Film film() {
-    return new Film(List.copyOf(stills), !listens());
+    return new Film(List.copyOf(stills), !listens(), entries > Film.MOST_ENTRIES);
   }
 
   @Override
@@ -48,6 +50,17 @@ final class Camera implements Observer {
 
   @Override
   public void stepped(Machine machine, int core, String sentence) {
+    if (entries <= Film.MOST_ENTRIES) {
+      stills.add(picture(machine, core, sentence));
+    } else {
+      stills.add(
+          new Film.Still(
+              core, Math.round(machine.now()), sentence, List.of(), List.of(), List.of()));
+    }
+    messages.clear();
+  }
+
+  private Film.Still picture(Machine machine, int core, String sentence) {
     Map<Long, List<Location>> lines =
         locations.stream()
             .collect(Collectors.groupingBy(machine::lineOf, TreeMap::new, Collectors.toList()));
@@ -62,11 +75,15 @@ final class Camera implements Observer {
                         + " "
                         + names(in.apply(sent.line)))
             .toList();
-    messages.clear();
     List<String> memory =
         lines.values().stream().map(line -> values(line, machine.bus::valueInMemory)).toList();
     List<Film.CoreState> cores = machine.cores().stream().map(each -> stateOf(each, in)).toList();
-    stills.add(new Film.Still(core, Math.round(machine.now()), sentence, said, cores, memory));
+    entries +=
+        locations.size()
+            + cores.stream()
+                .mapToInt(each -> each.buffer().size() + each.queue().size() + each.cache().size())
+                .sum();
+    return new Film.Still(core, Math.round(machine.now()), sentence, said, cores, memory);
   }
 
   private static Film.CoreState stateOf(Core core, LongFunction<List<Location>> in) {

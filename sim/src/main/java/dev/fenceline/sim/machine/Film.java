@@ -3,7 +3,13 @@ package dev.fenceline.sim.machine;
 import java.util.List;
 
 /** A run, with the whole machine's state after each step, as text. */
-public record Film(List<Still> stills, boolean cutShort) {
+public record Film(List<Still> stills, boolean cutShort, boolean tooLarge) {
+  /**
+   * Variables, buffered stores and cached lines, over all stills. Past it, they have only their
+   * sentences.
+   */
+  public static final int MOST_ENTRIES = 300_000;
+
   /** One step. {@code memory} has an entry for each line. */
   public record Still(
       int core,

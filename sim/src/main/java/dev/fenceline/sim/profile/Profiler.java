@@ -31,7 +31,7 @@ public final class Profiler {
   private static final long INSTRUCTIONS_PER_CORE = 300_000;
 
   private final ClassFiles files;
-  private final ClassLoader loader;
+
   private final String workload;
   private final Blueprint blueprint;
 
@@ -49,9 +49,9 @@ public final class Profiler {
    *
    * @throws BadClassException if it is missing, or is no workload
    */
-  public Profiler(ClassFiles files, ClassLoader loader, String className, Blueprint blueprint) {
+  public Profiler(ClassFiles files, String className, Blueprint blueprint) {
     this.files = files;
-    this.loader = loader;
+
     this.workload = className.replace('.', '/');
     this.blueprint = blueprint;
     ClassTable classes = new ClassTable(files);
@@ -86,7 +86,7 @@ public final class Profiler {
             JvmOptions.DEFAULT.withCpus(cpus).switchingOff(Shortcut.MODELLED_LOCKS, true),
             Weakening.NONE,
             JvmProgram.Knowledge.NONE);
-    program.layOut(loader);
+    program.layOut();
     return program.search(() -> measure(program, cores, heartbeat), heartbeat);
   }
 
@@ -118,6 +118,7 @@ public final class Profiler {
               + " instructions: each is too long, or waits for ever");
     }
     program.beginTrace(machine::finalValue);
+    program.nameByHolders(machine::finalValue);
     return traffic.summary(
         cores,
         operations,

@@ -104,13 +104,17 @@ public final class CheckText {
     return "FAILED under "
         + verdict.model()
         + ": "
-        + line(failure.description().get(0) + because(failure))
-        + failure.description().stream().skip(1).map(CheckText::line).collect(joining())
+        + description(failure)
         + (failure.witness().lines().isEmpty()
             ? ""
             : "\n" + WitnessTable.render(failure.witness(), failure.threads()::get))
         + printed(failure.printed().lines().toList())
         + line(howToReplay.formatted(failure.token()));
+  }
+
+  static String description(Failure failure) {
+    return line(failure.description().get(0) + because(failure))
+        + failure.description().stream().skip(1).map(CheckText::line).collect(joining());
   }
 
   private static String printed(List<String> lines) {

@@ -1,10 +1,7 @@
 package dev.fenceline.sim.report;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fenceline.sim.litmus.LitmusTest;
 import dev.fenceline.sim.litmus.run.Answer;
-import dev.fenceline.sim.litmus.run.State;
 import java.io.PrintWriter;
 import java.util.Map;
 
@@ -14,17 +11,20 @@ public final class LitmusRows implements LitmusReport {
 
   public LitmusRows(PrintWriter out) {
     this.out = out;
-    out.print(Text.tsv("file", "model", "verdict", "observation", "states"));
+    out.print(Tsv.row("file", "model", "verdict", "observation", "states"));
   }
 
   @Override
   public void add(String file, LitmusTest test, Map<String, Answer> answers) {
     answers.forEach(
-        (model, answer) -> {
-          String states =
-              answer.states().keySet().stream().map(State::toString).collect(joining("|"));
-          out.print(Text.tsv(file, model, answer.verdict(), answer.observation(), states));
-        });
+        (model, answer) ->
+            out.print(
+                Tsv.row(
+                    file,
+                    model,
+                    answer.verdict(),
+                    answer.observation(),
+                    answer.states().keySet())));
     out.flush();
   }
 }

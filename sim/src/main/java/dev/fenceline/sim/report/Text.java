@@ -1,8 +1,5 @@
 package dev.fenceline.sim.report;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.Arrays;
 import java.util.Locale;
 
 /** Keeps what users wrote from being taken for layout or for a terminal's commands. */
@@ -31,11 +28,6 @@ public final class Text {
         || c >= 0xFFFE
         || type == Character.LINE_SEPARATOR
         || type == Character.PARAGRAPH_SEPARATOR;
-  }
-
-  /** Returns one row of tab-separated values, with its line end. */
-  public static String tsv(String... cells) {
-    return Arrays.stream(cells).map(Text::inert).collect(joining("\t", "", "\n"));
   }
 
   /** Returns, for example, "1 file" or "1,200 files". */

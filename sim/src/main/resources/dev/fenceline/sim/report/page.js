@@ -16,6 +16,14 @@ function drawText(section, text) {
   section.append(html("pre", {}, text));
 }
 
+function drawNote(section, text) {
+  section.append(html("p", { class: "note" }, text));
+}
+
+function drawFailure(section, text) {
+  section.append(html("pre", { class: "failure" }, text));
+}
+
 function drawCore(core, number, active) {
   const lines = core.cache.map(line => [html("span", { class: "state " + line.state }, line.state), line.contents]);
   return html("div", { class: active ? "box active" : "box" }, html("strong", {}, "Core " + number),
@@ -49,45 +57,23 @@ function drawFilm(section, { stills, cutShort }) {
   show(Number(new URLSearchParams(location.hash.slice(1)).get("step") ?? 1) - 1);
 }
 
-function drawArrow(canvas, load, store, kind) {
-  const origin = canvas.getBoundingClientRect();
-  const [from, to] = [load, store].map(event => event.getBoundingClientRect());
-  const [fromSide, toSide] = to.right < from.left ? [-1, 1] : from.right < to.left ? [1, -1] : [1, 1];
-  const edge = (box, side) => [(side > 0 ? box.right : box.left) - origin.left, box.top + box.height / 2 - origin.top];
-  const [[x1, y1], [x2, y2]] = [edge(from, fromSide), edge(to, toSide)];
-  canvas.append(
-    svg("path", { class: kind, d: `M${x1},${y1} C${x1 + 50 * fromSide},${y1} ${x2 + 50 * toSide},${y2} ${x2},${y2}` }),
-    svg("path", { class: kind === "reads" ? "tip" : "tip red", d: `M${x2},${y2} l${9 * toSide},-4 v8 z` }));
-}
-
-function drawExecution(section, { witness, threads }) {
-  const columns = [...new Set(witness.lines.map(line => line.thread))].sort((a, b) => a - b);
-  const events = witness.lines.map(line => html("span", { class: line.missed ? "event stale" : "event" }, line.action));
-  const initial = html("span", { class: "event" }, "initial values");
-  const row = (label, thread, event, origin) => html("tr", {}, html("td", {}, label),
-    columns.map(column => html("td", {}, column === thread ? event : "")), html("td", {}, origin));
-  const canvas = svg("svg", {});
-  section.append(
-    html("div", { class: "execution" }, html("table", {},
-      html("tr", {}, ["#", ...columns.map(thread => threads[thread]), "at"].map(name => html("th", {}, name))),
-      row("", columns[0], initial, ""),
-      witness.lines.map((line, i) => row(String(i + 1), line.thread, events[i], line.origin))), canvas),
-    html("p", { class: "note" }, "A blue arrow goes from a load to the store that it read, and a red one to a newer store that it missed."),
-    ...witness.findings.map(finding => html("p", {}, finding)));
-  witness.lines.forEach((line, i) => {
-    if (line.source) drawArrow(canvas, events[i], line.source < 0 ? initial : events[line.source - 1], "reads");
-    if (line.missed) drawArrow(canvas, events[i], events[line.missed - 1], "misses");
-  });
+// An axis's ticks, from zero up in steps of 1, 2 or 5 times a power of ten.
+function roundScale(largest) {
+  const power = 10 ** Math.floor(Math.log10(largest / 5));
+  const step = power * [1, 2, 5, 10].find(factor => 5 * factor * power >= largest);
+  const steps = Math.ceil(largest / step - 1e-9);
+  return Array.from({ length: steps + 1 }, (_, i) => i * step);
 }
 
 function drawCurve(profiles, heading, measure) {
-  const top = Math.max(...profiles.map(measure)) || 1;
+  const ticks = roundScale(Math.max(...profiles.map(measure)) || 1);
+  const height = value => 160 - 145 * value / ticks.at(-1);
   const widest = Math.log2(profiles.at(-1).cores) || 1;
-  const points = profiles.map(profile => [50 + 270 * Math.log2(profile.cores) / widest, 160 - 145 * measure(profile) / top, profile]);
-  return html("div", {}, html("h3", {}, heading), svg("svg", { width: 340, height: 200, role: "img", "aria-label": heading },
-    [0, 0.5, 1].flatMap(share => [
-      svg("line", { class: "grid", x1: 50, x2: 320, y1: 160 - 145 * share, y2: 160 - 145 * share }),
-      svg("text", { x: 44, y: 164 - 145 * share, "text-anchor": "end" }, short(top * share))]),
+  const points = profiles.map(profile => [50 + 270 * Math.log2(profile.cores) / widest, height(measure(profile)), profile]);
+  return html("div", {}, html("h3", {}, heading), svg("svg", { class: "chart", viewBox: "0 0 340 200", role: "img", "aria-label": heading },
+    ticks.flatMap(tick => [
+      svg("line", { class: "grid", x1: 50, x2: 320, y1: height(tick), y2: height(tick) }),
+      svg("text", { class: "tick", x: 44, y: height(tick) + 4, "text-anchor": "end" }, short(tick))]),
     svg("polyline", { class: "curve", points: points.map(([x, y]) => `${x},${y}`).join(" ") }),
     points.flatMap(([x, y, profile]) => [
       svg("circle", { class: "tip", cx: x, cy: y, r: 3 }, svg("title", {}, short(measure(profile)))),
@@ -115,13 +101,36 @@ function drawProfiles(section, unsorted) {
     ...hotLines.map(line => drawHotLine(line, hotLines[0].missesPerOp)));
 }
 
-const drawers = { text: drawText, film: drawFilm, execution: drawExecution, profiles: drawProfiles };
+const drawers = { text: drawText, note: drawNote, failure: drawFailure, film: drawFilm, execution: drawExecution, profiles: drawProfiles };
+const badge = status => status ? html("span", { class: "status " + status }, status) : "";
+
+function drawIndex(chapters, open) {
+  const counts = new Map();
+  chapters.filter(chapter => chapter.status).forEach(({ status }) => counts.set(status, (counts.get(status) ?? 0) + 1));
+  return html("nav", {}, html("p", {}, [...counts].map(([status, count]) => `${count} ${status}`).join(", ")),
+    html("ol", {}, chapters.map(({ name, status }, i) => {
+      const link = html("a", { href: "#test-" + (i + 1) }, name);
+      link.onclick = () => open(i);
+      return html("li", {}, badge(status), link);
+    })));
+}
+
+function drawChapter(main, { name, status, sections }, number, isAlone) {
+  const chapter = isAlone ? html("article", {}, html("h1", {}, badge(status), name))
+    : html("details", { id: "test-" + number }, html("summary", {}, badge(status), name));
+  chapter.open = status !== "passed";
+  main.append(chapter);
+  for (const { kind, heading, content } of sections) {
+    const section = html("section", {}, html("h2", {}, heading));
+    chapter.append(section); // first, since arrows need to measure it
+    drawers[kind](section, content);
+  }
+  return chapter;
+}
+
 const page = JSON.parse(document.getElementById("data").textContent);
 const main = document.querySelector("main");
-document.title = page.title;
-main.append(html("h1", {}, page.title));
-for (const { kind, heading, content } of page.sections) {
-  const section = html("section", {}, html("h2", {}, heading));
-  main.append(section); // first, since arrows need to measure it
-  drawers[kind](section, content);
-}
+const isAlone = page.chapters.length === 1;
+document.title = isAlone ? page.chapters[0].name : page.title;
+if (!isAlone) main.append(html("h1", {}, page.title), drawIndex(page.chapters, i => { drawn[i].open = true; }));
+const drawn = page.chapters.map((chapter, i) => drawChapter(main, chapter, i + 1, isAlone));

@@ -1,17 +1,12 @@
 package dev.fenceline.sim.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +30,7 @@ class PagesTest {
   }
 
   @Test
-  void anExecutionHasAnArrowForEachLoadAndNamesStayText() throws Exception {
+  void anExecutionHasArrowsAndNamesStayText() throws Exception {
     String name = "</script><img/src=x/onerror=alert(1)>";
     Path file =
         Files.writeString(
@@ -60,61 +55,30 @@ class PagesTest {
                     ProfileCommandTest.Adjacent.class, "--cores", "1,2", "--html", page())
                 .status())
         .isZero();
-    assertThat(render("")).contains("<polyline", "False sharing", ": left", ": right");
+    assertThat(render(""))
+        .contains("<polyline", "False sharing", ": left", ": right")
+        .containsPattern("class=\"tick\"[^>]*>0<")
+        .doesNotContainPattern("class=\"tick\"[^>]*>[0.]*[1-9]\\.?\\d\\.?[1-9]<");
   }
 
-  /** Returns the page's main element, after its own script and then this one have run. */
+  @Test
+  void aRunThatIsTooLargeHasNoPicture() throws Exception {
+    String threads =
+        IntStream.range(0, 64).mapToObj(thread -> "P" + thread).collect(joining("|", "", ";"));
+    String stores =
+        IntStream.range(0, 64 * 30)
+            .mapToObj(i -> "MOV [x" + i + "],$1" + (i % 64 == 63 ? ";\n" : "|"))
+            .collect(joining());
+    Path file =
+        Files.writeString(
+            folder.resolve("large.litmus"), "X86 large {}" + threads + stores + "exists x0=1");
+    assertThat(Run.of("litmus", "--machine", "weak", "--runs", 1, "--html", page(), file).status())
+        .isZero();
+    assertThat(Files.size(page())).isLessThan(100_000);
+    assertThat(render("")).contains("The picture is left out", "300,000", "x0=1");
+  }
+
   private String render(String script) throws IOException, InterruptedException {
-    Files.writeString(
-        page(),
-        Files.readString(page()).replace("</body>", "<script>" + script + "</script></body>"));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                chromium(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                page().toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox"); // it refuses to start as root otherwise
-    }
-    Path dom = folder.resolve("dom.html");
-    Process browser =
-        new ProcessBuilder(command)
-            .redirectOutput(dom.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      assertThat(browser.waitFor(1, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      browser.destroyForcibly();
-    }
-    String text = Files.readString(dom);
-    return text.substring(text.indexOf("<main>"), text.indexOf("</main>"));
-  }
-
-  private static String chromium() {
-    Optional<Path> found =
-        Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-            .flatMap(
-                place ->
-                    Stream.of("chromium", "chromium-browser").map(name -> Path.of(place, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assertThat(found.isPresent() || !Boolean.getBoolean("chromium.required"))
-        .as("chromium on the PATH")
-        .isTrue();
-    if (found.isEmpty()) {
-      System.err.println("Skipping a test: there is no chromium on the PATH");
-    }
-    assumeTrue(found.isPresent(), "no chromium");
-    return found.get().toString();
+    return Browser.render(page(), script);
   }
 }

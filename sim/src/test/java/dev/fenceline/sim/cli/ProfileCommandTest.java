@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,28 @@ class ProfileCommandTest {
     public void accept(int core) {
       counts[core]++;
     }
+  }
+
+  /** One array is there from the start, and a core makes the other. */
+  static final class Nested implements IntConsumer {
+    final AtomicLongArray[] rows = {new AtomicLongArray(8)};
+    volatile int[] late;
+
+    @Override
+    public void accept(int core) {
+      if (late == null) {
+        late = new int[4];
+      }
+      late[core]++;
+      rows[0].lazySet(4 + core, 1);
+    }
+  }
+
+  @Test
+  void aSlotIsNamedByTheWayToIt() {
+    assertThat(profile(Nested.class, "--cores", "2").out())
+        .contains(" rows[0].array[5]", " late[1]")
+        .doesNotContain("@");
   }
 
   static final class OneCounter implements IntConsumer {
@@ -118,7 +141,7 @@ class ProfileCommandTest {
 
   @Test
   void arraySlotsAreNamed() {
-    assertThat(profile(Slots.class, "--cores", "3").out()).contains("FALSE", "long[]@1[1]");
+    assertThat(profile(Slots.class, "--cores", "3").out()).contains("FALSE", " counts[1]");
   }
 
   @ParameterizedTest

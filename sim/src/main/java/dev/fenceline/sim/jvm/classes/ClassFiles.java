@@ -61,6 +61,11 @@ public final class ClassFiles {
     }
   }
 
+  /** Returns a class of the JDK's with no overlay. */
+  public static Optional<ClassNode> asInTheJdk(String name) {
+    return read(JDK, name);
+  }
+
   static boolean isInTheJdk(String name) {
     return SHARED.computeIfAbsent(name, ClassFiles::readShared).isPresent();
   }

@@ -147,24 +147,6 @@ public final class ClassPath implements ClassSource, Closeable {
     return locations;
   }
 
-  /** Returns a loader for these classes on the real JVM. */
-  public ClassLoader loader() {
-    return new ClassLoader(ClassLoader.getPlatformClassLoader()) {
-      @Override
-      protected Class<?> findClass(String name) throws ClassNotFoundException {
-        try {
-          byte[] bytes = bytes(name.replace('.', '/'));
-          if (bytes == null) {
-            throw new ClassNotFoundException(name);
-          }
-          return defineClass(name, bytes, 0, bytes.length);
-        } catch (IOException e) {
-          throw new ClassNotFoundException(name, e);
-        }
-      }
-    };
-  }
-
   @Override
   public void close() throws IOException {
     for (JarFile jar : jars) {

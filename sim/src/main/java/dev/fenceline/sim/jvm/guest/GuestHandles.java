@@ -222,7 +222,7 @@ final class GuestHandles {
     require(
         filter.type().parameterCount() == (target.type().returnType() == void.class ? 0 : 1),
         MISMATCH);
-    return collectArguments(filter, 0, target);
+    return collectArguments(/* target= */ filter, 0, /* filter= */ target);
   }
 
   static GuestHandle guardWithTest(GuestHandle test, GuestHandle target, GuestHandle fallback) {

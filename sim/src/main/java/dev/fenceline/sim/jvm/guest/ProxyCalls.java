@@ -49,6 +49,7 @@ final class ProxyCalls {
 
   @Overlay(value = "java.lang.reflect.Proxy", replacesState = true)
   static final class GuestProxy {
+    @SuppressWarnings("ProtectedMembersInFinalClass") // as in the JDK
     protected @Nullable InvocationHandler h;
 
     static Class<?> getProxyClass(ClassLoader loader, Class<?>[] interfaces) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -246,7 +247,7 @@ final class ReflectOverlays {
     public void set(Object holder, Object given) throws IllegalAccessException {
       Object root = checkedRoot(holder);
       if (Modifier.isFinal(getModifiers()) && (!override || isTrustedFinal())) {
-        throw new IllegalAccessException("Can not set " + this);
+        throw new IllegalAccessException("Can not set " + (Field) (Object) this);
       }
       Object value = Boxes.argument(given, getType());
       Vm.invoke(

@@ -46,10 +46,14 @@ public final class Heap {
   }
 
   /** Gives every object an address, now and as it is allocated. */
-  public void layOut(ClassLoader loader) {
-    Layout chosen = new Layout(loader);
+  public void layOut() {
+    Layout chosen = new Layout();
     layout = chosen;
     List.copyOf(objects).forEach(chosen::place);
+  }
+
+  List<HeapObject> objects() {
+    return objects;
   }
 
   /** Returns the object for a reference that is not null. */

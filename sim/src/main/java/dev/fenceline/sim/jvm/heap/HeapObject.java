@@ -59,17 +59,6 @@ public final class HeapObject {
     this.initial = birth.thread < 0 ? new long[slots()] : null;
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other;
-  }
-
-  /** Cheaper than an identity hash, and the same in every run. */
-  @Override
-  public int hashCode() {
-    return id;
-  }
-
   public int slots() {
     return length + EXTRA_SLOTS;
   }

@@ -1,24 +1,19 @@
 package dev.fenceline.sim.jvm.heap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.fenceline.sim.jvm.heap.VmFlags.roundUp;
 import static java.util.Objects.requireNonNull;
 
+import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-import org.openjdk.jol.info.ClassLayout;
-import org.openjdk.jol.info.FieldLayout;
-import org.openjdk.jol.vm.VM;
-import org.openjdk.jol.vm.VirtualMachine;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.ClassNode;
 
 /**
  * Gives objects addresses. Fields lie where the running JVM puts them, and each thread's objects
@@ -27,41 +22,16 @@ import org.openjdk.jol.vm.VirtualMachine;
 public final class Layout {
   private static final int REGION_BITS = 36;
   private static final int PAGE = 4096;
-  private static final VirtualMachine HOST = startJol();
 
-  private final ClassLoader loader;
-  private final IdentityHashMap<List<VmField>, Shape> shapes = new IdentityHashMap<>();
+  private final VmFlags flags = VmFlags.ofThisJvm();
+  private final Map<VmClass, Shape> shapes = new HashMap<>();
+  private final IdentityHashMap<List<VmField>, Slots> slots = new IdentityHashMap<>();
   private final Map<Integer, Long> used = new HashMap<>();
 
   /** The offset of each field, by slot, and the size of the whole. */
-  private record Shape(List<Long> offsets, long size) {}
+  private record Slots(List<Long> offsets, long size) {}
 
-  /** {@code loader} loads the program's classes on the real JVM, where none of them runs. */
-  Layout(ClassLoader loader) {
-    this.loader = loader;
-  }
-
-  /** JOL would try to attach an agent, which offsets do not need. */
-  private static VirtualMachine startJol() {
-    Stream.of("skipDynamicAttach", "skipHotspotSAAttach", "magicFieldOffset")
-        .forEach(option -> System.setProperty("jol." + option, "true"));
-    return quietly(VM::current);
-  }
-
-  /** JOL warns of that on standard output, and of each {@code @Contended} on standard error. */
-  private static synchronized <T> T quietly(Supplier<T> call) {
-    PrintStream out = System.out;
-    PrintStream err = System.err;
-    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-    System.setOut(nowhere);
-    System.setErr(nowhere);
-    try {
-      return call.get();
-    } finally {
-      System.setOut(out);
-      System.setErr(err);
-    }
-  }
+  Layout() {}
 
   /** Objects must come in the order of their allocation. */
   void place(HeapObject object) {
@@ -71,13 +41,13 @@ public final class Layout {
     int region = birth.thread() >= 0 ? birth.thread() + 2 : incidental ? 0 : 1;
     // The workload starts on a line, so that its fields do not straddle one by accident.
     long offset =
-        roundUp(used.getOrDefault(region, 0L), object.nameless ? PAGE : HOST.objectAlignment());
+        roundUp(used.getOrDefault(region, 0L), object.nameless ? PAGE : flags.alignment());
     object.address = ((long) region << REGION_BITS) + offset;
     used.put(
         region,
         offset
             + (object.type.component == null
-                ? shapeOf(object).size
+                ? slotsOf(object).size
                 : offsetOf(object, object.length, true)));
   }
 
@@ -89,51 +59,45 @@ public final class Layout {
 
   private long offsetOf(HeapObject object, int slot, boolean inArray) {
     if (!inArray) {
-      return shapeOf(object).offsets.get(slot);
+      return slotsOf(object).offsets.get(slot);
     }
-    String element = nameOf(requireNonNull(object.type.component).type);
-    return HOST.arrayBaseOffset(element) + (long) slot * HOST.arrayIndexScale(element);
+    return flags.offsetOfElement(requireNonNull(object.type.component).type, slot);
   }
 
-  private Shape shapeOf(HeapObject object) {
-    return shapes.computeIfAbsent(object.fields, fields -> measure(object.type, fields));
+  private Slots slotsOf(HeapObject object) {
+    return slots.computeIfAbsent(object.fields, fields -> measure(object.type, fields));
   }
 
   /** Statics, and the fields that only the simulator has, go one after the other. */
-  private Shape measure(VmClass type, List<VmField> fields) {
-    Map<String, Long> real = new HashMap<>();
-    long size = HOST.objectHeaderSize();
-    if (fields == type.instanceFields && !fields.isEmpty()) {
-      try {
-        Class<?> host = Class.forName(type.toString(), false, loader);
-        ClassLayout layout = quietly(() -> ClassLayout.parseClass(host));
-        for (FieldLayout field : layout.fields()) {
-          real.put(field.hostClass() + "." + field.name(), field.offset());
-        }
-        size = layout.instanceSize();
-      } catch (ClassNotFoundException | LinkageError notOnTheHost) {
-        real.clear(); // a lambda, or a class file too new for this JVM
-      }
-    }
+  @SuppressWarnings("ReferenceEquality") // the list itself tells an instance from the statics
+  private Slots measure(VmClass type, List<VmField> fields) {
+    Shape real = shapeOf(fields == type.instanceFields ? type : null);
+    long size = real.size();
     List<Long> offsets = new ArrayList<>();
     for (VmField field : fields) {
-      Long offset =
-          real.getOrDefault(field.toString(), real.get(field.toString().replace('$', '.')));
+      Long offset = real.offsetOf(field.owner().name, field.name());
       if (offset == null) {
-        long bytes = HOST.sizeOfField(nameOf(field.type()));
+        long bytes = flags.bytesOf(field.type());
         offset = roundUp(size, bytes);
         size = offset + bytes;
       }
       offsets.add(offset);
     }
-    return new Shape(offsets, size);
+    return new Slots(offsets, size);
   }
 
-  private static String nameOf(Type type) {
-    return Values.isReference(type) ? "java.lang.Object" : type.getClassName();
-  }
-
-  private static long roundUp(long number, long unit) {
-    return (number + unit - 1) / unit * unit;
+  private Shape shapeOf(@Nullable VmClass type) {
+    if (type == null) {
+      return new Shape(flags);
+    }
+    Shape shape = shapes.get(type);
+    if (shape == null) {
+      Optional<ClassNode> inJdk = ClassFiles.asInTheJdk(type.name);
+      shape =
+          shapeOf(type.superclass)
+              .extendedBy(inJdk.or(type::node).orElseThrow(), inJdk.isPresent());
+      shapes.put(type, shape);
+    }
+    return shape;
   }
 }

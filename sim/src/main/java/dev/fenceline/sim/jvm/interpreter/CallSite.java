@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An instruction, and the calls that led to it. */
 public final class CallSite implements Origin {
+  private static final int MOST_PLACES = 32;
+
   private final VmMethod method;
   private final int index;
   private final @Nullable CallSite caller;
@@ -140,6 +142,21 @@ public final class CallSite implements Origin {
         .findFirst()
         .map(CallSite::fileAndLine)
         .orElse("");
+  }
+
+  @Override
+  public List<Origin.Place> places() {
+    return visibleStack().stream()
+        .filter(site -> site.method.owner.isUserClass() && site.line() > 0)
+        .limit(MOST_PLACES)
+        .map(CallSite::place)
+        .toList();
+  }
+
+  private Origin.Place place() {
+    String owner = method.owner.name;
+    return new Origin.Place(
+        owner.substring(0, owner.lastIndexOf('/') + 1) + method.sourceFile(), line());
   }
 
   private String fileAndLine() {

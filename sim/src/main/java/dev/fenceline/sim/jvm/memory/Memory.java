@@ -25,6 +25,7 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -289,6 +290,12 @@ public final class Memory {
       monitor.initialize(monitor.monitorSlot(), Values.of(locks));
     }
     return locate(thread, monitor, monitor.monitorSlot(), Mode.PLAIN, true);
+  }
+
+  /** Returns what a shared slot holds in the end, or else what the setup left in it. */
+  public long finalValue(HeapObject object, int slot, ToLongFunction<Location> finalValues) {
+    SlotLocation location = sharing.locationOf(object, slot);
+    return location == null ? object.initial(slot) : finalValues.applyAsLong(location);
   }
 
   /** Whether {@link #peek} can tell what is in an object that is never changed once it is made. */

@@ -82,6 +82,10 @@ final class Sharing {
     return location;
   }
 
+  @Nullable SlotLocation locationOf(HeapObject object, int slot) {
+    return isTouched(object) ? usageOf(object).locations[slot] : null;
+  }
+
   boolean isTouched(HeapObject object) {
     return object.id < byObject.length && byObject[object.id] != null;
   }

@@ -191,10 +191,6 @@ public final class SlotLocation extends Location {
               : "'s monitor")
           + half;
     }
-    String holder =
-        field.isStatic()
-            ? field.owner().simpleName() + "."
-            : object.nameless ? "" : names.of(object) + ".";
-    return holder + field.name() + half;
+    return names.of(object, slot) + half;
   }
 }

@@ -57,6 +57,11 @@ public sealed interface Ending {
     }
 
     @Override
+    public List<Origin.Place> places() {
+      return site.places();
+    }
+
+    @Override
     public String userLine() {
       return site.userLine();
     }

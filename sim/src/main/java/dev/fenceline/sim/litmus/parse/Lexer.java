@@ -94,7 +94,7 @@ final class Lexer {
     while (offset < text.length()) {
       if (isBlank(text.charAt(offset))) {
         step();
-      } else if (text.startsWith("//", offset)) {
+      } else if (text.startsWith("//", offset) || text.charAt(offset) == '#') {
         skipLine();
       } else if (text.startsWith("(*", offset)) {
         skipDelimited("(*", "*)", "comment");

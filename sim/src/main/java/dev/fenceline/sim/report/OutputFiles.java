@@ -1,4 +1,4 @@
-package dev.fenceline.sim.cli;
+package dev.fenceline.sim.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,16 +8,17 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Writes the files that a command is asked for. */
-final class OutputFiles {
+/** Writes the files that a run leaves. */
+public final class OutputFiles {
   private OutputFiles() {}
 
-  interface Content {
+  /** What a file is to hold. */
+  public interface Content {
     void writeTo(Writer out) throws IOException;
   }
 
   /** The file is touched only once its content is complete. */
-  static void write(Path file, Content content) throws IOException {
+  public static void write(Path file, Content content) throws IOException {
     StringWriter text = new StringWriter();
     content.writeTo(text);
     try {
