@@ -27,6 +27,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
 
+    <surefire.printSummary>false</surefire.printSummary>
+
     <asm.version>9.11.1</asm.version>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
@@ -143,7 +145,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <printSummary>false</printSummary>
             <useModulePath>false</useModulePath>
             <includes>
               <include>**/*Test.java</include>
@@ -298,6 +299,7 @@
       <id>deep</id>
       <properties>
         <skipTests>true</skipTests>
+        <surefire.printSummary>true</surefire.printSummary>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <build>

@@ -12,6 +12,13 @@
 
   <dependencies>
     <dependency>
+      <!-- First, as another test library may put it. It cannot read the classes of JDK 25. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.7.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.fenceline</groupId>
       <artifactId>fenceline-primitives</artifactId>
       <version>0.1.0</version>
@@ -74,6 +81,16 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputFile>target/class-path</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>for-tests</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <outputFile>target/test-class-path</outputFile>
             </configuration>
           </execution>
         </executions>

@@ -57,7 +57,7 @@ class FailurePageTest {
         .containsPattern(
             "code missed\"><span[^>]*>\\d+</span><code> *letter = 42; // &lt;/script&gt;&lt;img")
         .doesNotContain("<img");
-    assertThat(page.split("<path class=\"reads\"", -1)).hasSize(1 + 1);
+    assertThat(page.split("<path class=\"reads\"", -1)).hasSize(1 + 2);
   }
 
   @Test

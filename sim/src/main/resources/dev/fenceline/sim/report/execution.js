@@ -49,7 +49,7 @@ function drawExecution(section, { threads, rows, findings, omitted, listings }) 
   function drawArrows() {
     canvas.replaceChildren();
     rows.forEach((row, i) => {
-      if (!(allArrows.checked || row.explains || i === chosen)) return;
+      if (!(allArrows.checked || i === chosen || row.explains || rows[row.source - 1]?.explains)) return;
       if (row.source) drawArrow(canvas, events[i], row.source < 0 ? initial : events[row.source - 1], "reads");
       if (row.missed) drawArrow(canvas, events[i], events[row.missed - 1], "misses");
     });
