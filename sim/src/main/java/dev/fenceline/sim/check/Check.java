@@ -11,6 +11,7 @@ import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,10 +29,7 @@ public final class Check {
   private final Weakening weakening;
   private final Consumer<Supplier<String>> progress;
   private final JvmProgram program;
-
-  /** JUnit's timeout interrupts it. An interrupt from before the check is not meant for that. */
-  private final @Nullable Thread caller =
-      Thread.currentThread().isInterrupted() ? null : Thread.currentThread();
+  private final Caller caller = new Caller();
 
   /** {@code progress} is offered a message now and then, and need not take it. */
   public Check(
@@ -75,14 +73,16 @@ public final class Check {
                     Stream.of(first),
                     models.stream().skip(1).map(model -> timed(program, model, settings)))
                 .toList()
-            : models.parallelStream()
-                .map(model -> timed(newProgram(settings.jvm(), knowledge), model, settings))
-                .toList();
+            : caller.share(models.stream().map(model -> job(model, knowledge)).toList());
     results.forEach(result -> timed.accept(result.verdict, result.time));
     return results.stream().map(Timed::verdict).toList();
   }
 
   private record Timed(Verdict verdict, Duration time) {}
+
+  private Callable<Timed> job(MemoryModel model, JvmProgram.Knowledge knowledge) {
+    return () -> timed(newProgram(settings.jvm(), knowledge), model, settings);
+  }
 
   private Timed timed(JvmProgram chosen, MemoryModel model, Settings how) {
     long start = System.nanoTime();
@@ -93,7 +93,7 @@ public final class Check {
    * Tries the test on the machine. {@code filmed} is given the run that failed, or else the first.
    */
   public Verdict on(Runs runs, @Nullable Consumer<Film> filmed) {
-    Deadline deadline = new Deadline(settings.timeLimit(), caller);
+    Deadline deadline = new Deadline(settings.timeLimit(), caller::hasGivenUp);
     return guarded(
         program,
         runs.blueprint().toString(),
@@ -128,7 +128,7 @@ public final class Check {
   }
 
   private Verdict search(JvmProgram chosen, MemoryModel model, Settings how) {
-    Deadline deadline = new Deadline(how.timeLimit(), caller);
+    Deadline deadline = new Deadline(how.timeLimit(), caller::hasGivenUp);
     Lanes.Effort effort = new Lanes.Effort();
     return guarded(
         chosen,

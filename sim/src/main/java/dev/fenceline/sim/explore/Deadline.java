@@ -2,7 +2,7 @@ package dev.fenceline.sim.explore;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 
 /**
  * A time limit that started when it was created. Interrupting whoever waits for the work ends it.
@@ -10,29 +10,25 @@ import org.jspecify.annotations.Nullable;
 public final class Deadline {
   private final long start = System.nanoTime();
   private final Duration limit;
-
-  private final @Nullable Thread waiter;
+  private final BooleanSupplier interrupted;
 
   public Deadline(Duration limit) {
-    this(limit, null);
+    this(limit, () -> false);
   }
 
-  public Deadline(Duration limit, @Nullable Thread waiter) {
+  public Deadline(Duration limit, BooleanSupplier interrupted) {
     this.limit = limit;
-    this.waiter = waiter;
-  }
-
-  private boolean isInterrupted() {
-    return waiter != null && waiter.isInterrupted();
+    this.interrupted = interrupted;
   }
 
   public boolean hasPassed() {
-    return isInterrupted() || Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0;
+    return interrupted.getAsBoolean()
+        || Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0;
   }
 
   @Override
   public String toString() {
-    if (isInterrupted()) {
+    if (interrupted.getAsBoolean()) {
       return "an interrupt";
     }
     BigDecimal seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros();
