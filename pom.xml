@@ -150,6 +150,10 @@
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
+            <systemPropertyVariables>
+              <!-- ArchUnit logs through SLF4J, which warns that nobody listens. -->
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -12,6 +12,11 @@
   <name>Fenceline primitives</name>
   <description>Counters, references, adders and queues that stand in for the JDK's.</description>
 
+  <properties>
+    <!-- JOL and Lincheck attach agents to the tests' JVM, and it warns unless it expects them. -->
+    <argLine>-Djdk.attach.allowAttachSelf -XX:+EnableDynamicAgentLoading -Xshare:off</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.fenceline</groupId>

@@ -38,9 +38,7 @@ import org.junit.platform.testkit.engine.EngineTestKit;
 @SuppressWarnings({"NonAtomicVolatileUpdate", "JUnit4TestNotRun"})
 class LifeCycleTest {
   static List<String> resultsOf(Class<?> type) {
-    return EngineTestKit.engine("junit-jupiter")
-        .selectors(selectClass(type))
-        .execute()
+    return Quietly.get(EngineTestKit.engine("junit-jupiter").selectors(selectClass(type))::execute)
         .testEvents()
         .finished()
         .stream()

@@ -76,9 +76,9 @@ class SimulatedTest {
   })
   void junitHearsOfIt(String method, TestExecutionResult.Status status, String message) {
     TestExecutionResult result =
-        EngineTestKit.engine("junit-jupiter")
-            .selectors(selectMethod(Failing.class, method))
-            .execute()
+        Quietly.get(
+                EngineTestKit.engine("junit-jupiter").selectors(selectMethod(Failing.class, method))
+                    ::execute)
             .testEvents()
             .finished()
             .list()

@@ -3,6 +3,7 @@ package dev.fenceline.sim.jvm.heap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.sim.Javac;
+import dev.fenceline.sim.Quietly;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Field;
@@ -42,6 +43,7 @@ class ShapeTest {
   static void useNoAgent() {
     Stream.of("skipDynamicAttach", "skipHotspotSAAttach", "magicFieldOffset")
         .forEach(option -> System.setProperty("jol." + option, "true"));
+    Quietly.get(VM::current);
   }
 
   private static Shape shapeOf(Class<?> type) throws IOException {
