@@ -30,6 +30,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
@@ -104,6 +105,21 @@ class EnvironmentTest {
                         () -> outcome(Configured.MODE), () -> System.setProperty(KEY, "set"))))
         .containsExactlyInAnyOrder("set", "unset");
     assertThat(System.getProperty(KEY)).isNull();
+  }
+
+  @Test
+  void propertiesCanBeSavedAndPutBack() {
+    Simulator.Body test =
+        () -> {
+          Properties saved = (Properties) System.getProperties().clone();
+          System.setProperty(KEY, "set");
+          Properties changed = System.getProperties();
+          System.setProperties(saved);
+          String restored = System.getProperty(KEY);
+          System.setProperties(changed);
+          outcome(restored, System.getProperty(KEY));
+        };
+    assertThat(outcomes(test)).containsExactly("null, set");
   }
 
   @SuppressWarnings("FormatString") // one is wrong on purpose

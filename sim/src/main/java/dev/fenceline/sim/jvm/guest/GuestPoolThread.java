@@ -49,6 +49,15 @@ class GuestPoolThread extends Thread {
     return index;
   }
 
+  public int getQueuedTaskCount() {
+    return pool.crew.queuedBy(this);
+  }
+
+  /** A hint that the JDK's waiters may skip their spinning, which comes to the same. */
+  static boolean hasKnownQueuedWork() {
+    return false;
+  }
+
   void startFor(ForkJoinTask<?> task) {
     onlyTask = task;
     start();

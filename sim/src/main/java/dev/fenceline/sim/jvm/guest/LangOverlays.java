@@ -52,7 +52,7 @@ final class LangOverlays {
     static @Nullable String getProperty(String key) {
       checkKey(key);
       return Vm.propertiesChange()
-          ? OwnProperties.ALL.getProperty(key)
+          ? OwnProperties.all.getProperty(key)
           : Vm.hostProperty(key.toCharArray());
     }
 
@@ -73,19 +73,26 @@ final class LangOverlays {
 
     static Properties getProperties() {
       Vm.notePropertiesChange();
-      return OwnProperties.ALL;
+      return OwnProperties.all;
+    }
+
+    static void setProperties(@Nullable Properties properties) {
+      Vm.notePropertiesChange();
+      OwnProperties.all = properties == null ? OwnProperties.initial() : properties;
     }
   }
 
   /** Each execution starts with the real JVM's. */
   private static final class OwnProperties {
-    static final Properties ALL = new Properties();
+    static Properties all = initial();
 
-    static {
+    static Properties initial() {
+      Properties properties = new Properties();
       String[] texts = Vm.hostProperties();
       for (int i = 0; i < texts.length; i += 2) {
-        ALL.setProperty(texts[i], texts[i + 1]);
+        properties.setProperty(texts[i], texts[i + 1]);
       }
+      return properties;
     }
   }
 
