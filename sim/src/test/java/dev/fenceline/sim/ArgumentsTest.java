@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -189,11 +191,10 @@ class ArgumentsTest {
               () -> IntStream.range(0, 50).forEach(count::set),
               () -> IntStream.range(0, 50).forEach(count::set));
         };
-    CompletableFuture<Void> timeout =
-        CompletableFuture.runAsync(
-            caller::interrupt, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    Future<?> unused = timer.schedule(caller::interrupt, 1, TimeUnit.SECONDS);
+    timer.shutdown();
     Report report = check(endless);
-    timeout.join();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(report.status()).isEqualTo(Status.INCOMPLETE);
     assertThat(report.toString()).contains("an interrupt").doesNotContain("the time limit of");

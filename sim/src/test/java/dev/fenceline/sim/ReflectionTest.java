@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static java.lang.invoke.MethodType.methodType;
@@ -151,10 +150,10 @@ class ReflectionTest {
     assertThat(report.outcomes(Model.JAVA)).as("%s", report).containsExactly(answer(question));
   }
 
+  /** Not on hardware: Java 25 copies a field with a volatile store, which is a barrier there. */
   @Test
   void lookingAMemberUpOrdersNoThreads() {
-    failsFrom(
-        Model.PSO,
+    Simulator.Body test =
         () -> {
           Base<String> letter = new Base<>();
           boolean[] delivered = {false};
@@ -168,6 +167,8 @@ class ReflectionTest {
                   assertEquals(1, Base.class.getDeclaredField("count").getInt(letter));
                 }
               });
-        });
+        };
+    assertThat(new Simulator().models(Model.JAVA).check(test).toString())
+        .contains("FAILED", "expected: <1> but was: <0>");
   }
 }
