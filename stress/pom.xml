@@ -65,7 +65,7 @@
       <id>deep</id>
       <properties>
         <skipTests>false</skipTests>
-        <argLine>-Dverification.deep=true</argLine>
+        <argLine>-Dverification.deep=true -Dverification.audit=true</argLine>
       </properties>
     </profile>
   </profiles>

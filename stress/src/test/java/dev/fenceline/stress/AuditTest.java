@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,6 +21,7 @@ class AuditTest {
   private static final String TESTS = "^dev\\.fenceline\\.stress\\.";
 
   @Test
+  @EnabledIfSystemProperty(named = "verification.audit", matches = "true")
   void whatNoTestNeedsHasAStatedReason() throws IOException {
     Sim audit =
         Sim.run(
