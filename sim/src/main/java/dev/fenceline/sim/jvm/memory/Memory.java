@@ -97,7 +97,7 @@ public final class Memory {
     if (location != null
         && location.span < address.span()
         && address.slot() % address.span() == 0) {
-      shortcuts.refute(Sharing.narrowerThan(address.span(), address.object()));
+      shortcuts.disprove(Sharing.narrowerThan(address.span(), address.object()));
     }
     return location;
   }

@@ -51,6 +51,13 @@ public final class Shortcuts {
     return refuted.contains(assumption.fingerprint());
   }
 
+  /** Refutes such an assumption, and throws {@link Restart} if that is news. */
+  public void disprove(Assumption assumption) {
+    if (refuted.add(assumption.fingerprint())) {
+      throw new Restart(assumption.shortcut().shapesTheSetup());
+    }
+  }
+
   private boolean holds(Assumption assumption) {
     return isOn(assumption.shortcut()) && !refuted.contains(assumption.fingerprint());
   }
