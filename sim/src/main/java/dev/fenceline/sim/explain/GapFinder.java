@@ -103,7 +103,7 @@ final class GapFinder {
     Ancestors ahead = graph.search();
     ahead.add(pair.to());
     for (Event event = ahead.next(); event != null; event = ahead.next()) {
-      ahead.addAll(event.operation.thread, event.operation.kept);
+      ahead.addAll(event.operation.thread, event.operation.precedence().kept());
       if (event.operation.completesUpdate()) {
         ahead.add(event.load());
       }

@@ -14,7 +14,7 @@ import java.util.Deque;
  */
 final class Behaviour {
   /** About 15 MB of steps, shared among a program's threads. */
-  private static final int CACHED_STEPS = 32_768;
+  private static final int CACHED_STEPS = 98_304;
 
   /** A bookmark costs about as much to make and to keep as this many steps. */
   private static final int STEPS_PER_BOOKMARK = 6;

@@ -9,6 +9,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.Precedence;
 import dev.fenceline.sim.graph.View;
 import java.util.HashSet;
 import java.util.List;
@@ -54,7 +55,7 @@ final class HeldBack {
             && load.readyTime() >= settled) {
           Pair pair = new Pair(racer.request.site().origin(), store.request.site().origin());
           if (!reported.contains(pair)) {
-            firm = firm == null ? Revisits.causes(store, graph, each -> each.firmCauses) : firm;
+            firm = firm == null ? Revisits.causes(store, graph, Precedence::firmCauses) : firm;
             if (!firm.contains(load)) {
               reported.add(pair);
               program.heldBackBy(loadsAmong(causes, firm));

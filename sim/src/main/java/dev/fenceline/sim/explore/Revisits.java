@@ -6,6 +6,7 @@ import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.graph.History;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.Precedence;
 import dev.fenceline.sim.graph.View;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,13 +38,13 @@ final class Revisits {
     if (!graph.history(store).hasLoadThatRaces(store, view)) {
       return NONE;
     }
-    Ancestors causes = causes(store, graph, each -> each.causes);
+    Ancestors causes = causes(store, graph, Precedence::causes);
     for (int stamp = 0; settled > 0 && stamp < graph.size(); stamp++) {
       if (graph.event(stamp).readyTime() < settled) {
         causes.add(graph.event(stamp));
       }
     }
-    close(causes, each -> each.causes);
+    close(causes, Precedence::causes);
     List<Event> loads = new ArrayList<>();
     for (int stamp = graph.size() - 1; stamp >= 0; stamp--) {
       Event event = graph.event(stamp);
@@ -60,16 +61,16 @@ final class Revisits {
     return new Revisits(loads, causes.marks());
   }
 
-  static Ancestors causes(Operation store, Graph graph, Function<Operation, IndexSet> direct) {
+  static Ancestors causes(Operation store, Graph graph, Function<Precedence, IndexSet> direct) {
     Ancestors causes = graph.search();
-    causes.addAll(store.thread, direct.apply(store));
+    causes.addAll(store.thread, direct.apply(store.precedence()));
     close(causes, direct);
     return causes;
   }
 
-  private static void close(Ancestors causes, Function<Operation, IndexSet> direct) {
+  private static void close(Ancestors causes, Function<Precedence, IndexSet> direct) {
     for (Event event = causes.next(); event != null; event = causes.next()) {
-      causes.addAll(event.operation.thread, direct.apply(event.operation));
+      causes.addAll(event.operation.thread, direct.apply(event.operation.precedence()));
       if (event.operation.isLoad()) {
         causes.add(event.store());
       } else if (event.operation.completesUpdate()) {

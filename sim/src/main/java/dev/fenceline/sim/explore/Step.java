@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.Precedence;
 import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.model.ProgramOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A point in one thread's run, reached by a sequence of answers. Steps form a tree, which remembers
  * what the thread does so that it seldom has to run again.
  */
-final class Step {
+final class Step implements Supplier<Precedence> {
   final @Nullable Step parent;
 
   /** The value of the parent's event. */
@@ -28,26 +31,53 @@ final class Step {
   /** Makes strands whose first request is this step's. */
   @Nullable Supplier<Strand> bookmark;
 
-  private final ProgramOrder order;
-  private @Nullable ProgramOrder orderAfter;
+  // Both are worked out when first needed.
+  private @Nullable ProgramOrder order;
+  private @Nullable Precedence precedence;
+
   private @Nullable Step firstChild;
   private @Nullable Step sibling;
 
   private Step(
       @Nullable Step parent,
       long answer,
+      int thread,
       Request request,
-      @Nullable Operation operation,
-      ProgramOrder order) {
+      Operation.@Nullable Kind kind,
+      long stored) {
     this.parent = parent;
     this.answer = answer;
     this.request = request;
-    this.operation = operation == null ? null : order.place(operation);
-    this.order = order;
+    this.operation = kind == null ? null : new Operation(thread, request, kind, stored, this);
   }
 
   static Step first(int thread, Request request, MemoryModel model) {
-    return new Step(null, 0, request, operationOf(thread, request), new ProgramOrder(model));
+    Step first = new Step(null, 0, thread, request, kindOf(request), storedBy(request));
+    first.order = new ProgramOrder(model);
+    return first;
+  }
+
+  /** Returns what its operation comes after. */
+  @Override
+  public Precedence get() {
+    if (precedence == null) {
+      precedence = order().precedenceOf(requireNonNull(operation));
+    }
+    return precedence;
+  }
+
+  private ProgramOrder order() {
+    Deque<Step> unordered = new ArrayDeque<>(0); // a thread may be too long to recurse over
+    Step known = this;
+    for (; known.order == null; known = requireNonNull(known.parent)) {
+      unordered.push(known);
+    }
+    ProgramOrder result = known.order;
+    for (Step step : unordered) {
+      result = result.after(requireNonNull(requireNonNull(step.parent).operation));
+      step.order = result;
+    }
+    return result;
   }
 
   @Nullable Step child(long value) {
@@ -60,26 +90,20 @@ final class Step {
 
   /** Adds the step at which the thread makes its next request. */
   Step addRequest(long value, Request next) {
-    return add(value, next, operationOf(requireNonNull(operation).thread, next));
+    return add(value, next, kindOf(next), storedBy(next));
   }
 
   /** Adds the store of this step's update, or returns null if there is none to make. */
   @Nullable Step addStoreOfUpdate(long read) {
-    Operation load = requireNonNull(operation);
-    if (load.isLoad()
-        && request instanceof Request.Modify modify
-        && modify.update().appliesTo(read)) {
-      long value = modify.update().apply(read);
-      return add(read, request, new Operation(load.thread, request, Operation.Kind.STORE, value));
-    }
-    return null;
+    return requireNonNull(operation).isLoad()
+            && request instanceof Request.Modify modify
+            && modify.update().appliesTo(read)
+        ? add(read, request, Operation.Kind.STORE, modify.update().apply(read))
+        : null;
   }
 
-  private Step add(long value, Request next, @Nullable Operation nextOperation) {
-    if (orderAfter == null) {
-      orderAfter = order.after(requireNonNull(operation));
-    }
-    Step child = new Step(this, value, next, nextOperation, orderAfter);
+  private Step add(long value, Request next, Operation.@Nullable Kind kind, long stored) {
+    Step child = new Step(this, value, requireNonNull(operation).thread, next, kind, stored);
     child.sibling = firstChild;
     firstChild = child;
     return child;
@@ -106,17 +130,21 @@ final class Step {
     return requireNonNull(operation).isStore() ? 0 : value;
   }
 
-  private static @Nullable Operation operationOf(int thread, Request request) {
-    if (request instanceof Request.Store store) {
-      return new Operation(thread, request, Operation.Kind.STORE, store.value());
+  private static long storedBy(Request request) {
+    return request instanceof Request.Store store ? store.value() : 0;
+  }
+
+  private static Operation.@Nullable Kind kindOf(Request request) {
+    if (request instanceof Request.Store) {
+      return Operation.Kind.STORE;
     } else if (request instanceof Request.Access) {
-      return new Operation(thread, request, Operation.Kind.LOAD, 0);
+      return Operation.Kind.LOAD;
     } else if (request instanceof Request.Barrier || request instanceof Request.Freeze) {
-      return new Operation(thread, request, Operation.Kind.FENCE, 0);
+      return Operation.Kind.FENCE;
     } else if (request instanceof Request.Choice) {
-      return new Operation(thread, request, Operation.Kind.CHOICE, 0);
+      return Operation.Kind.CHOICE;
     } else if (request instanceof Request.Now || request instanceof Request.Spin) {
-      return new Operation(thread, request, Operation.Kind.CLOCK, 0);
+      return Operation.Kind.CLOCK;
     }
     return null;
   }

@@ -2,10 +2,10 @@ package dev.fenceline.sim.graph;
 
 import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.Fence;
-import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,17 +37,16 @@ public final class Operation {
   /** What a store stores. */
   public final long value;
 
-  /** The earlier operations of this thread that the model keeps ahead of this one. */
-  public final IndexSet kept;
+  private final Supplier<Precedence> precedence;
 
-  /** The earlier operations of this thread without which this one cannot be known to happen. */
-  public final IndexSet causes;
-
-  /** Those of its causes that no compiler could do away with. */
-  public final IndexSet firmCauses;
-
-  /** Creates an operation that nothing is ordered ahead of yet. */
+  /** Creates an operation that nothing is ordered ahead of. */
   public Operation(int thread, Request request, Kind kind, long value) {
+    this(thread, request, kind, value, () -> Precedence.NONE);
+  }
+
+  /** Only weak memory's options need the precedence, so it is asked for late, and often never. */
+  public Operation(
+      int thread, Request request, Kind kind, long value, Supplier<Precedence> precedence) {
     Request.Access access = request instanceof Request.Access it ? it : null;
     this.thread = thread;
     this.index = request.site().index();
@@ -56,26 +55,11 @@ public final class Operation {
     this.mode = access == null ? Mode.PLAIN : access.mode();
     this.location = access == null ? null : access.location();
     this.value = value;
-    this.kept = IndexSet.EMPTY;
-    this.causes = IndexSet.EMPTY;
-    this.firmCauses = IndexSet.EMPTY;
+    this.precedence = precedence;
   }
 
-  private Operation(Operation unordered, IndexSet kept, IndexSet causes, IndexSet firmCauses) {
-    this.thread = unordered.thread;
-    this.index = unordered.index;
-    this.request = unordered.request;
-    this.kind = unordered.kind;
-    this.mode = unordered.mode;
-    this.location = unordered.location;
-    this.value = unordered.value;
-    this.kept = kept;
-    this.causes = causes;
-    this.firmCauses = firmCauses;
-  }
-
-  public Operation orderedAfter(IndexSet kept, IndexSet causes, IndexSet firmCauses) {
-    return new Operation(this, kept, causes, firmCauses);
+  public Precedence precedence() {
+    return precedence.get();
   }
 
   public Dependencies dependencies() {

@@ -105,7 +105,7 @@ public final class JvmProgram implements Program {
 
   private Setup runSetup() {
     Vm vm = new Vm(files, shortcuts, weakening, threads, cpus);
-    VmThread main = VmThread.main();
+    VmThread main = VmThread.main(vm.heap);
     launch.begin(main, vm);
     Stream.of(String.class, System.class, Thread.class)
         .forEach(type -> vm.initializers.isReady(main, vm.classes.of(type)));

@@ -75,10 +75,10 @@ abstract class HardwareModel extends MemoryModel {
 
   private static Ancestors globallyBefore(Graph graph, Operation access) {
     Ancestors ghb = graph.search();
-    ghb.addAll(access.thread, access.kept);
+    ghb.addAll(access.thread, access.precedence().kept());
     for (Event event = ghb.next(); event != null; event = ghb.next()) {
       Operation operation = event.operation;
-      ghb.addAll(operation.thread, operation.kept); // ppo | fence
+      ghb.addAll(operation.thread, operation.precedence().kept()); // ppo | fence
       if (operation.isLoad() && event.store().operation.thread != operation.thread) {
         ghb.add(event.store()); // rfe
       } else if (operation.isStore()) {

@@ -6,12 +6,13 @@ import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Operation;
+import dev.fenceline.sim.graph.Precedence;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's operations so far, from which follow the next one's two kinds of predecessor: those
- * that the model {@linkplain Operation#kept keeps} ahead of it, and its {@linkplain
- * Operation#causes causes}. Immutable.
+ * that the model {@linkplain Precedence#kept keeps} ahead of it, and its {@linkplain
+ * Precedence#causes causes}. Immutable.
  *
  * <p>No load reads a store that it causes, so a load that is not among a store's causes is one that
  * the store can overtake. Causes are the kept operations, and whatever else must not change under
@@ -74,8 +75,8 @@ public final class ProgramOrder {
     this.hasAccessed = hasAccessed;
   }
 
-  /** Returns the thread's next operation, with its predecessors filled in. */
-  public Operation place(Operation next) {
+  /** Returns what the thread's next operation comes after. */
+  public Precedence precedenceOf(Operation next) {
     Dependencies dependencies = next.dependencies();
     IndexSet kept = IndexSet.EMPTY;
     IndexSet firm = fencesAndChoices;
@@ -94,7 +95,7 @@ public final class ProgramOrder {
       kept = kept.union(model.branchesAheadOf(next));
       others = others.union(decisiveAttempts);
     }
-    return next.orderedAfter(kept, firm.union(kept).union(others), firm);
+    return new Precedence(kept, firm.union(kept).union(others), firm);
   }
 
   private IndexSet withLastAccessTo(Location location, IndexSet causes) {

@@ -3,6 +3,7 @@ package dev.fenceline.sim.jvm.classes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,10 +30,9 @@ public final class Code {
   public static final int NOWHERE = -2;
 
   public final AbstractInsnNode[] instructions;
-  public final int[] opcodes;
 
-  /** A local's number, a small constant, or the target of a jump. */
-  public final int[] operands;
+  /** The same, as {@link Instructions}. */
+  public final long[] packed;
 
   public final int[] lines;
   public final List<Handler> handlers;
@@ -62,14 +62,36 @@ public final class Code {
       }
     }
     instructions = real.toArray(AbstractInsnNode[]::new);
-    opcodes = real.stream().mapToInt(AbstractInsnNode::getOpcode).toArray();
-    operands = real.stream().mapToInt(this::operandOf).toArray();
+    packed = new long[instructions.length];
+    Arrays.setAll(packed, index -> pack(instructions[index]));
     handlers =
         method.tryCatchBlocks.stream()
             .map(
                 block -> new Handler(at(block.start), at(block.end), at(block.handler), block.type))
             .toList();
     liveAtLoopHead = Loops.liveAtHeads(this);
+    for (int index = 0; index < packed.length; index++) {
+      if (liveAtLoopHead[index] != null) {
+        packed[index] = Instructions.asLoopHead(packed[index]);
+      }
+    }
+  }
+
+  private long pack(AbstractInsnNode node) {
+    int increment = node instanceof IincInsnNode iinc ? iinc.incr : 0;
+    return Instructions.of(node.getOpcode(), operandOf(node), increment);
+  }
+
+  public int size() {
+    return packed.length;
+  }
+
+  public int opcode(int index) {
+    return Instructions.opcode(packed[index]);
+  }
+
+  public int operand(int index) {
+    return Instructions.operand(packed[index]);
   }
 
   private int operandOf(AbstractInsnNode node) {
@@ -103,7 +125,7 @@ public final class Code {
    * {@link #NOWHERE}. Ways are not followed round a loop.
    */
   public int joinOf(int branch) {
-    int size = opcodes.length;
+    int size = size();
     BitSet ahead = new BitSet(); // from size on, the return and then the targets of backward jumps
     for (int index = branch; index < size; index = ahead.nextSetBit(0)) {
       int from = index;
@@ -122,7 +144,7 @@ public final class Code {
 
   /** Returns how many slots an instruction tests to choose the next, which is zero for most. */
   public int testedSlots(int index) {
-    int opcode = opcodes[index];
+    int opcode = opcode(index);
     if (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE) {
       return 2;
     }
@@ -135,18 +157,18 @@ public final class Code {
   /** Returns the instructions that can come next, exceptions aside. */
   public IntStream successors(int index) {
     AbstractInsnNode node = instructions[index];
-    int opcode = opcodes[index];
+    int opcode = opcode(index);
     if (node instanceof TableSwitchInsnNode table) {
       return Stream.concat(Stream.of(table.dflt), table.labels.stream()).mapToInt(this::at);
     } else if (node instanceof LookupSwitchInsnNode lookup) {
       return Stream.concat(Stream.of(lookup.dflt), lookup.labels.stream()).mapToInt(this::at);
     } else if (node instanceof JumpInsnNode) {
       return opcode == Opcodes.GOTO
-          ? IntStream.of(operands[index])
-          : IntStream.of(operands[index], index + 1);
+          ? IntStream.of(operand(index))
+          : IntStream.of(operand(index), index + 1);
     }
     boolean leaves =
         opcode == Opcodes.ATHROW || (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN);
-    return leaves || index + 1 == opcodes.length ? IntStream.empty() : IntStream.of(index + 1);
+    return leaves || index + 1 == size() ? IntStream.empty() : IntStream.of(index + 1);
   }
 }

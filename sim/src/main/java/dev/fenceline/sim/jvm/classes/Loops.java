@@ -13,12 +13,12 @@ final class Loops {
   private Loops() {}
 
   static int[] @Nullable [] liveAtHeads(Code code) {
-    int size = code.opcodes.length;
+    int size = code.size();
     BitSet heads = new BitSet();
     for (int index = 0; index < size; index++) {
       if (code.instructions[index] instanceof JumpInsnNode
-          || code.opcodes[index] == Opcodes.TABLESWITCH
-          || code.opcodes[index] == Opcodes.LOOKUPSWITCH) {
+          || code.opcode(index) == Opcodes.TABLESWITCH
+          || code.opcode(index) == Opcodes.LOOKUPSWITCH) {
         int from = index;
         code.successors(index).filter(target -> target <= from).forEach(heads::set);
       }
@@ -32,7 +32,7 @@ final class Loops {
   }
 
   private static BitSet[] liveLocals(Code code) {
-    BitSet[] live = new BitSet[code.opcodes.length];
+    BitSet[] live = new BitSet[code.size()];
     Arrays.setAll(live, index -> new BitSet());
     int[][] successors = new int[live.length][];
     Arrays.setAll(successors, index -> code.successors(index).toArray());
@@ -52,11 +52,11 @@ final class Loops {
     for (int successor : successors) {
       locals.or(live[successor]);
     }
-    int opcode = code.opcodes[index];
+    int opcode = code.opcode(index);
     if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
-      locals.clear(code.operands[index]);
+      locals.clear(code.operand(index));
     } else if (opcode == Opcodes.IINC || (opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD)) {
-      locals.set(code.operands[index]);
+      locals.set(code.operand(index));
     }
     for (Code.Handler handler : code.handlers) {
       if (handler.start() <= index && index < handler.end()) {

@@ -21,6 +21,14 @@ public final class VmMethod {
   /** Stack slots, the receiver's included. */
   public final int argumentSlots;
 
+  public final int resultSlots;
+  public final int localSlots;
+
+  /** For its locals and its operand stack. */
+  public final int frameSlots;
+
+  public final boolean isSynchronized;
+
   /** Whether it is the simulator's own code, which traces do not show. */
   public final boolean hidden;
 
@@ -30,6 +38,7 @@ public final class VmMethod {
   private final boolean isStatic;
   private final ClassFile file;
   private @Nullable Code code;
+  private long @Nullable [] instructions;
   private @Nullable Object[] links = {};
 
   VmMethod(VmClass owner, ClassFile file, MethodNode node) {
@@ -41,6 +50,10 @@ public final class VmMethod {
     this.returnType = Type.getReturnType(node.desc);
     this.parameterTypes = Type.getArgumentTypes(node.desc);
     this.argumentSlots = (Type.getArgumentsAndReturnSizes(node.desc) >> 2) - (isStatic() ? 1 : 0);
+    this.resultSlots = returnType.getSize();
+    this.localSlots = node.maxLocals;
+    this.frameSlots = node.maxLocals + node.maxStack;
+    this.isSynchronized = Modifier.isSynchronized(node.access);
     this.hidden =
         file.provenance == ClassFile.Provenance.HIDDEN
             || owner.isGenerated()
@@ -48,10 +61,16 @@ public final class VmMethod {
     this.hash = 31 * owner.name.hashCode() + signature.hashCode();
   }
 
+  /** Returns its code's {@link Instructions}. */
+  public long[] instructions() {
+    return instructions == null ? code().packed : instructions;
+  }
+
   public Code code() {
     if (code == null) {
       code = file.code(node);
-      links = new Object[code.opcodes.length];
+      instructions = code.packed;
+      links = new Object[code.size()];
     }
     return code;
   }

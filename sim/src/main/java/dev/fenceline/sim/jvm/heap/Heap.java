@@ -26,13 +26,11 @@ public final class Heap {
 
   private final ClassTable classes;
   private final List<HeapObject> objects = new ArrayList<>();
-  private final Map<Allocation, HeapObject> allocations = new HashMap<>();
+  private final List<HeapObject> privateObjects = new ArrayList<>();
   private final Map<Constant, HeapObject> constants = new HashMap<>();
 
   private @Nullable HeapObject[] statics = {};
   private @Nullable Layout layout;
-
-  private record Allocation(HeapObject.Birth birth, VmClass type, int length) {}
 
   private record Constant(VmClass type, Object payload) {}
 
@@ -56,6 +54,19 @@ public final class Heap {
     return objects;
   }
 
+  /** Returns the objects that some private heap has held. */
+  List<HeapObject> privateObjects() {
+    return privateObjects;
+  }
+
+  int privateNumberOf(HeapObject object) {
+    if (object.privateNumber < 0) {
+      object.privateNumber = privateObjects.size();
+      privateObjects.add(object);
+    }
+    return object.privateNumber;
+  }
+
   /** Returns the object for a reference that is not null. */
   public HeapObject get(long reference) {
     return objects.get((int) reference - 1);
@@ -70,17 +81,13 @@ public final class Heap {
     return get(id);
   }
 
-  /** Returns a new object for setup. For a thread, the one that the same allocation gave before. */
+  /** Returns a new object. A thread that is not alone goes through {@link Births}. */
   public HeapObject allocate(VmClass type, int arrayLength, HeapObject.Birth birth) {
     if (arrayLength > MAX_ARRAY_LENGTH) {
       throw new UnsupportedException("an array of more than " + MAX_ARRAY_LENGTH + " elements");
     }
     int length = type.component == null ? type.instanceFields.size() : arrayLength;
-    return birth.thread() < 0
-        ? add(type, type.instanceFields, length, birth)
-        : allocations.computeIfAbsent(
-            new Allocation(birth, type, length),
-            unused -> add(type, type.instanceFields, length, birth));
+    return add(type, type.instanceFields, length, birth);
   }
 
   public HeapObject statics(VmClass owner) {
@@ -95,7 +102,7 @@ public final class Heap {
   @CanIgnoreReturnValue
   public HeapObject resetStatics(VmClass owner) {
     int hash = owner.name.hashCode();
-    HeapObject.Birth birth = new HeapObject.Birth(-1, owner, 0, hash, hash);
+    HeapObject.Birth birth = new HeapObject.Birth(-1, owner, hash, hash);
     HeapObject fresh = add(owner, owner.staticFields, owner.staticFields.size(), birth);
     for (VmField field : owner.staticFields) {
       if (field.constant() != null) {
@@ -179,7 +186,7 @@ public final class Heap {
   }
 
   private static HeapObject.Birth constantBirth(int hash) {
-    return new HeapObject.Birth(-1, null, 0, 0, hash & Integer.MAX_VALUE);
+    return new HeapObject.Birth(-1, null, 0, hash & Integer.MAX_VALUE);
   }
 
   public HeapObject mirror(VmClass type) {

@@ -30,6 +30,9 @@ public final class HeapObject {
   /** The slots as setup left them. Null for an object that a thread made, which starts as zeros. */
   long @Nullable [] initial;
 
+  /** Counts only the objects that a private heap has held, and is negative for the rest. */
+  int privateNumber = -1;
+
   /** What a string, a class, a handle or the like stands for. */
   public @Nullable Object payload;
 
@@ -45,10 +48,8 @@ public final class HeapObject {
    *
    * @param thread negative for setup
    * @param initializer the class whose hoisted initialiser it was, if any
-   * @param ordinal counts the allocator's objects
    */
-  public record Birth(
-      int thread, @Nullable VmClass initializer, int ordinal, int site, int identityHash) {}
+  public record Birth(int thread, @Nullable VmClass initializer, int site, int identityHash) {}
 
   HeapObject(int id, VmClass type, List<VmField> fields, int length, Birth birth) {
     this.id = id;

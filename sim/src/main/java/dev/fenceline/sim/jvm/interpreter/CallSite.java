@@ -83,7 +83,10 @@ public final class CallSite implements Origin {
 
   /** Identifies the innermost {@code depth} frames. */
   public int hash(int depth) {
-    int outer = depth == 1 || caller == null ? 0 : caller.hash(depth - 1);
+    return hash(method, index, depth == 1 || caller == null ? 0 : caller.hash(depth - 1));
+  }
+
+  static int hash(VmMethod method, int index, int outer) {
     return (int) Hashes.mix(method.hash, 31L * outer + index);
   }
 

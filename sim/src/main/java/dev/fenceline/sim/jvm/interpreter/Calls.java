@@ -36,13 +36,20 @@ final class Calls {
 
   /** A linked instruction. It remembers the last receiver's class, and where that led. */
   private static final class Link {
-    final Target resolved;
-    @Nullable VmClass lastReceiver;
-    Target lastTarget;
+    final VmMethod resolved;
 
-    Link(Target resolved) {
-      this.resolved = resolved;
-      this.lastTarget = resolved;
+    /** How far down the stack the receiver is, and zero if there is none. */
+    final int receiverDepth;
+
+    @Nullable VmClass lastReceiver;
+    VmMethod method;
+    World.@Nullable Native standIn;
+
+    Link(Target target) {
+      this.resolved = target.method;
+      this.receiverDepth = resolved.isStatic() ? 0 : resolved.argumentSlots;
+      this.method = target.method;
+      this.standIn = target.standIn;
     }
   }
 
@@ -63,23 +70,29 @@ final class Calls {
       runNative((World.Native) linked, thread, frame);
       return;
     }
-    Target target = link.resolved;
-    if (!target.method.isStatic()) {
-      int slot = frame.top - target.method.argumentSlots;
+    if (link.receiverDepth > 0) {
+      int slot = frame.top - link.receiverDepth;
       VmClass receiver = thread.dereference(heap, frame.values[slot], frame.taints[slot]).type;
       if (opcode != Opcodes.INVOKESPECIAL && receiver != link.lastReceiver) {
-        link.lastTarget = targetOf(receiver.select(target.method));
-        link.lastReceiver = receiver;
+        redirect(link, receiver);
       }
-      target = link.lastTarget;
-    } else if (target.standIn == null && !world.isReady(thread, target.method.owner)) {
+    } else if (link.standIn == null && !world.isReady(thread, link.method.owner)) {
       return;
     }
-    if (target.standIn == null) {
-      enter(thread, target.method);
+    if (link.standIn == null) {
+      enter(thread, link.method);
     } else {
-      runNative(target.standIn, thread, frame);
+      runNative(link.standIn, thread, frame);
     }
+  }
+
+  private void redirect(Link link, VmClass receiver) {
+    VmMethod selected = receiver.select(link.resolved);
+    if (selected != link.method) {
+      link.standIn = targetOf(selected).standIn;
+      link.method = selected;
+    }
+    link.lastReceiver = receiver;
   }
 
   private static void runNative(World.Native method, VmThread thread, Frame frame) {
@@ -101,15 +114,15 @@ final class Calls {
       throw new Raise(StackOverflowError.class, null);
     }
     thread.enter(method);
-    if (Modifier.isSynchronized(method.node.access)) {
+    if (method.isSynchronized) {
       Frame callee = thread.frame();
-      callee.monitor = method.isStatic() ? heap.mirror(method.owner) : heap.get(callee.values[0]);
+      callee.monitor = method.isStatic() ? heap.mirror(method.owner) : heap.get(callee.local(0));
       world.enterMonitor(thread, callee.monitor);
     }
   }
 
   private Object link(Frame frame) {
-    if (!(frame.code.instructions[frame.current] instanceof MethodInsnNode call)) {
+    if (!(frame.code().instructions[frame.current] instanceof MethodInsnNode call)) {
       return new Link(targetOf(dynamicCalls.link(frame.method, frame.current)));
     }
     World.Native polymorphic = world.nativeFor(call);

@@ -1,10 +1,10 @@
 package dev.fenceline.sim.jvm.interpreter;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.jvm.classes.Code;
+import dev.fenceline.sim.jvm.classes.Instructions;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import java.util.ArrayDeque;
@@ -16,18 +16,31 @@ import org.objectweb.asm.Type;
 
 /**
  * One call: its locals, and then its operand stack. Beside each value is its <i>taint</i>, the
- * loads that it was computed from. As in the JVM a long or a double takes two slots; the first
- * holds it.
+ * loads that it was computed from. As in the JVM a long or a double takes two slots, of which the
+ * first holds it, and a thread's frames lie in one array, where arguments become locals in place.
  */
 public final class Frame implements Cloneable {
+  /** For the message of an exception that the VM throws, and the second slot of any push. */
+  private static final int SPARE_SLOTS = 2;
+
   public final VmMethod method;
-  public final Code code;
+  final long[] instructions;
   private @Nullable Frame caller;
   public final int depth;
+
+  /** Identifies the calls that led to it, in the same way in every run. */
+  private final long context;
+
   public long[] values;
   public IndexSet[] taints;
 
+  /** Its first local. */
+  public final int base;
+
   public int top;
+
+  /** The first slot that neither it nor a caller can need. */
+  final int limit;
 
   /** The instruction being run, and the one to run next. */
   public int current;
@@ -42,16 +55,32 @@ public final class Frame implements Cloneable {
 
   private @Nullable CallSite site;
 
-  Frame(VmMethod method, @Nullable Frame caller) {
+  Frame(VmMethod method, @Nullable Frame caller, int base) {
     this.method = method;
-    this.code = method.code();
+    this.instructions = method.instructions();
     this.caller = caller;
     this.depth = caller == null ? 0 : caller.depth + 1;
-    this.top = method.node.maxLocals;
-    // One more than the code needs, for the message of an exception that the VM throws.
-    this.values = new long[top + method.node.maxStack + 2];
-    this.taints = new IndexSet[values.length];
-    Arrays.fill(taints, IndexSet.EMPTY);
+    this.context = (caller == null ? 0 : caller.stackHash()) + method.hash;
+    this.base = base;
+    this.top = base + method.localSlots;
+    this.limit =
+        Math.max(caller == null ? 0 : caller.limit, base + method.frameSlots + SPARE_SLOTS);
+    this.values = caller == null ? new long[0] : caller.values;
+    this.taints = caller == null ? new IndexSet[0] : caller.taints;
+    if (limit > values.length) {
+      moveStack(2 * limit);
+    }
+  }
+
+  /** Gives it and all its callers new arrays. */
+  private void moveStack(int slots) {
+    long[] newValues = Arrays.copyOf(values, slots);
+    IndexSet[] newTaints = Arrays.copyOf(taints, slots);
+    Arrays.fill(newTaints, Math.min(taints.length, slots), slots, IndexSet.EMPTY);
+    for (Frame frame = this; frame != null; frame = frame.caller) {
+      frame.values = newValues;
+      frame.taints = newTaints;
+    }
   }
 
   /** Returns a copy of this frame and all its callers. */
@@ -60,39 +89,70 @@ public final class Frame implements Cloneable {
     for (Frame frame = top; frame.caller != null; frame = frame.caller) {
       frame.caller = frame.caller.copy();
     }
+    top.moveStack(limit);
     return top;
   }
 
   private Frame copy() {
     try {
-      Frame copy = (Frame) super.clone();
-      copy.values = values.clone();
-      copy.taints = taints.clone();
-      return copy;
+      return (Frame) super.clone();
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  public Code code() {
+    return method.code();
+  }
+
+  boolean isAtLoopHead() {
+    return Instructions.isLoopHead(instructions[next]);
+  }
+
+  public long local(int number) {
+    return values[base + number];
+  }
+
+  /** Returns where its operand stack begins. */
+  public int bottom() {
+    return base + method.localSlots;
+  }
+
+  /** Identifies the current instruction and all the calls that led to it. */
+  public long stackHash() {
+    return Long.rotateLeft(context * 0x9E3779B97F4A7C15L, Integer.SIZE) + current;
+  }
+
+  /** Identifies the current instruction and the call that led to it, as {@link CallSite} does. */
+  public int siteHash() {
+    int outer = caller == null ? 0 : CallSite.hash(caller.method, caller.current, 0);
+    return CallSite.hash(method, current, outer);
   }
 
   public @Nullable Frame caller() {
     return caller;
   }
 
+  @CanIgnoreReturnValue
   public CallSite site() {
     if (site != null && site.index() != current) {
       site = new CallSite(method, current, site.caller());
     } else if (site == null) {
-      Deque<Frame> unsited = new ArrayDeque<>(); // a stack may be too deep to recurse over
-      for (Frame frame = this; frame != null && frame.site == null; frame = frame.caller) {
+      siteCallers();
+      site = new CallSite(method, current, caller == null ? null : caller.site());
+    }
+    return site;
+  }
+
+  /** Works from the outermost inwards, since a stack may be too deep to recurse over. */
+  private void siteCallers() {
+    if (caller != null && caller.site == null) {
+      Deque<Frame> unsited = new ArrayDeque<>(4);
+      for (Frame frame = caller; frame != null && frame.site == null; frame = frame.caller) {
         unsited.push(frame);
       }
-      for (Frame frame : unsited) {
-        frame.site =
-            new CallSite(
-                frame.method, frame.current, frame.caller == null ? null : frame.caller.site());
-      }
+      unsited.forEach(Frame::site);
     }
-    return requireNonNull(site);
   }
 
   public void push(long value) {
@@ -131,12 +191,22 @@ public final class Frame implements Cloneable {
   }
 
   void load(int local, int size) {
-    push(values[local], taints[local], size);
+    push(values[base + local], taints[base + local], size);
   }
 
   void store(int local, int size) {
-    values[local] = pop(size);
-    setTaint(local, poppedTaint());
+    values[base + local] = pop(size);
+    setTaint(base + local, poppedTaint());
+  }
+
+  void increment(int local, int amount) {
+    values[base + local] = (int) (values[base + local] + amount);
+  }
+
+  /** Sets a local to a value that depends on nothing. */
+  void setLocal(int local, long value) {
+    values[base + local] = value;
+    setTaint(base + local, IndexSet.EMPTY);
   }
 
   /** Copies the top {@code size} slots to below the {@code under} slots beneath them. */
@@ -157,7 +227,7 @@ public final class Frame implements Cloneable {
   private void move(int from, int to, int count) {
     for (int i = count - 1; i >= 0; i--) {
       values[to + i] = values[from + i];
-      taints[to + i] = taints[from + i];
+      setTaint(to + i, taints[from + i]);
     }
   }
 

@@ -10,6 +10,7 @@ import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.Bootstraps;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Code;
+import dev.fenceline.sim.jvm.classes.Instructions;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -20,7 +21,6 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
 /** Runs a thread's instructions until it has to stop for something. */
@@ -35,6 +35,8 @@ public final class Interpreter {
     STEP,
     END
   }
+
+  private record Constant(long value, int size) {}
 
   private final ClassTable classes;
   private final Heap heap;
@@ -111,9 +113,7 @@ public final class Interpreter {
         return Stop.END;
       }
       Frame frame = thread.frame();
-      if (thread.thrown == 0
-          && frame.code.liveAtLoopHead[frame.next] != null
-          && !thread.atLoopHead) {
+      if (thread.thrown == 0 && frame.isAtLoopHead() && !thread.atLoopHead) {
         thread.atLoopHead = true;
         return Stop.LOOP_HEAD;
       }
@@ -149,11 +149,8 @@ public final class Interpreter {
     }
   }
 
-  /**
-   * Runs instructions for as long as they stay in the frame, ask nothing and reach no loop head.
-   */
+  /** Runs instructions for as long as they ask nothing, throw nothing and reach no loop head. */
   private void runStraight(VmThread thread, Frame frame, boolean once) {
-    Code code = frame.code;
     Mirrors debugger = thread.initializer == null ? mirrors : null;
     do {
       int index = frame.next++;
@@ -162,16 +159,20 @@ public final class Interpreter {
       if (debugger != null) {
         debugger.visit(frame);
       }
-      if (!runLocal(thread, frame, code.opcodes[index], code.operands[index])) {
-        runOther(thread, frame, code.opcodes[index]);
-        if (!thread.goesOnIn(frame)) {
+      long instruction = frame.instructions[index];
+      if (!runLocal(thread, frame, instruction)) {
+        runOther(thread, frame, Instructions.opcode(instruction));
+        if (!thread.isBetweenInstructions()) {
           return;
         }
+        frame = thread.frame();
       }
-    } while (!once && code.liveAtLoopHead[frame.next] == null);
+    } while (!once && !frame.isAtLoopHead());
   }
 
-  private boolean runLocal(VmThread thread, Frame frame, int opcode, int operand) {
+  private boolean runLocal(VmThread thread, Frame frame, long instruction) {
+    int opcode = Instructions.opcode(instruction);
+    int operand = Instructions.operand(instruction);
     switch (opcode) {
       case NOP -> {}
       case ACONST_NULL -> frame.push(0);
@@ -194,18 +195,14 @@ public final class Interpreter {
       case DUP, DUP_X1, DUP_X2 -> frame.duplicate(1, opcode - DUP);
       case DUP2, DUP2_X1, DUP2_X2 -> frame.duplicate(2, opcode - DUP2);
       case SWAP -> frame.swap();
-      case IINC ->
-          frame.values[operand] =
-              (int)
-                  (frame.values[operand]
-                      + ((IincInsnNode) frame.code.instructions[frame.current]).incr);
+      case IINC -> frame.increment(operand, Instructions.increment(instruction));
       case IFEQ, IFNE, IFLT, IFGE, IFGT, IFLE, IFNULL, IFNONNULL ->
           branch(thread, frame, opcode, 0, operand);
       case IF_ICMPEQ, IF_ICMPNE, IF_ICMPLT, IF_ICMPGE, IF_ICMPGT, IF_ICMPLE, IF_ACMPEQ, IF_ACMPNE ->
           branch(thread, frame, opcode, test(thread, frame), operand);
       case GOTO -> frame.next = operand;
       case TABLESWITCH, LOOKUPSWITCH ->
-          frame.next = frame.code.switchTarget(frame.current, (int) test(thread, frame));
+          frame.next = frame.code().switchTarget(frame.current, (int) test(thread, frame));
       default -> {
         if (opcode < IADD || opcode > DCMPG) {
           return false;
@@ -231,17 +228,20 @@ public final class Interpreter {
 
   /** Returns false for a constant that takes a call to make, such as a method handle. */
   private boolean loadConstant(Frame frame) {
-    Object constant = ((LdcInsnNode) frame.code.instructions[frame.current]).cst;
     Object linked = frame.method.link(frame.current);
-    if (linked == null && !Bootstraps.isComputed(constant)) {
-      linked = frame.method.link(frame.current, heap.valueOf(constant));
-    }
-    if (!(linked instanceof Long value)) {
+    if (!((linked == null ? linkConstant(frame) : linked) instanceof Constant constant)) {
       return false;
     }
-    frame.push(
-        value, IndexSet.EMPTY, constant instanceof Long || constant instanceof Double ? 2 : 1);
+    frame.push(constant.value, IndexSet.EMPTY, constant.size);
     return true;
+  }
+
+  private @Nullable Constant linkConstant(Frame frame) {
+    Object constant = ((LdcInsnNode) frame.code().instructions[frame.current]).cst;
+    int size = constant instanceof Long || constant instanceof Double ? 2 : 1;
+    return Bootstraps.isComputed(constant)
+        ? null
+        : frame.method.link(frame.current, new Constant(heap.valueOf(constant), size));
   }
 
   private void branch(VmThread thread, Frame frame, int opcode, long right, int target) {
@@ -261,7 +261,7 @@ public final class Interpreter {
       frame.repeat();
       return;
     }
-    int size = frame.method.returnType.getSize();
+    int size = frame.method.resultSlots;
     thread.leave();
     Frame caller = frame.caller();
     if (size > 0 && caller != null) {
@@ -290,11 +290,11 @@ public final class Interpreter {
 
   private void unwind(VmThread thread, Frame frame) {
     VmClass thrown = heap.get(thread.thrown).type;
-    for (Code.Handler handler : frame.code.handlers) {
+    for (Code.Handler handler : frame.code().handlers) {
       if (handler.start() <= frame.current
           && frame.current < handler.end()
           && (handler.type() == null || thrown.isSubclassOf(handler.type()))) {
-        frame.top = frame.method.node.maxLocals;
+        frame.top = frame.bottom();
         frame.push(thread.thrown, thread.thrownTaint, 1);
         frame.next = handler.target();
         thread.thrown = 0;

@@ -45,7 +45,7 @@ public final class Mirrors {
 
   /** Called before each instruction. */
   void visit(Frame frame) {
-    int[] lines = frame.code.lines;
+    int[] lines = frame.code().lines;
     int index = frame.current;
     boolean startsLine = index == 0 || lines[index] != lines[index - 1];
     if (!startsLine
@@ -58,7 +58,7 @@ public final class Mirrors {
     Stub stub = stubs.computeIfAbsent(new Line(frame.method, index), Mirrors::stubFor);
     List<Object> values = new ArrayList<>();
     stub.variables.forEach(
-        variable -> values.add(show(frame.values[variable.index], Type.getType(variable.desc))));
+        variable -> values.add(show(frame.local(variable.index), Type.getType(variable.desc))));
     values.add(frame.site().visibleStack().stream().map(CallSite::asFrame).toList());
     try {
       stub.method.invoke(null, values.toArray());

@@ -11,7 +11,12 @@ import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
+import dev.fenceline.sim.jvm.heap.PrivateHeap;
 import dev.fenceline.sim.jvm.heap.Values;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MultiANewArrayInsnNode;
@@ -24,6 +29,23 @@ public final class ObjectInstructions {
   private final ClassTable classes;
   private final Heap heap;
   private final World world;
+  private final Map<VmField, Field> fields = new IdentityHashMap<>();
+
+  /**
+   * All that an instruction needs to know of a field.
+   *
+   * @param holder the class, if the field is static
+   */
+  private record Field(@Nullable VmClass holder, int slot, Type type, int size, Mode mode) {
+    static Field of(VmField field) {
+      return new Field(
+          field.isStatic() ? field.owner() : null,
+          field.slot(),
+          field.type(),
+          field.type().getSize(),
+          field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN);
+    }
+  }
 
   ObjectInstructions(ClassTable classes, Heap heap, World world) {
     this.classes = classes;
@@ -35,11 +57,11 @@ public final class ObjectInstructions {
     switch (opcode) {
       case GETFIELD, GETSTATIC, PUTFIELD, PUTSTATIC ->
           accessField(thread, frame, opcode == PUTFIELD || opcode == PUTSTATIC);
-      case IALOAD, FALOAD, AALOAD, BALOAD, CALOAD, SALOAD ->
-          load(thread, frame, element(thread, frame), Mode.PLAIN, 1);
-      case LALOAD, DALOAD -> load(thread, frame, element(thread, frame), Mode.PLAIN, 2);
-      case IASTORE, FASTORE, AASTORE, BASTORE, CASTORE, SASTORE -> storeElement(thread, frame, 1);
-      case LASTORE, DASTORE -> storeElement(thread, frame, 2);
+      case IALOAD, FALOAD, AALOAD, BALOAD, CALOAD, SALOAD -> accessElement(thread, frame, false, 1);
+      case LALOAD, DALOAD -> accessElement(thread, frame, false, 2);
+      case IASTORE, FASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
+          accessElement(thread, frame, true, 1);
+      case LASTORE, DASTORE -> accessElement(thread, frame, true, 2);
       case ARRAYLENGTH -> frame.push(popObject(thread, frame).length, frame.poppedTaint(), 1);
       case NEW -> {
         VmClass type = linkedClass(frame);
@@ -52,7 +74,7 @@ public final class ObjectInstructions {
           newArray(
               thread,
               frame,
-              ((MultiANewArrayInsnNode) frame.code.instructions[frame.current]).dims);
+              ((MultiANewArrayInsnNode) frame.code().instructions[frame.current]).dims);
       case CHECKCAST -> {
         thread.decidedBy(frame.taints[frame.top - 1]);
         if (frame.values[frame.top - 1] != 0) {
@@ -82,58 +104,79 @@ public final class ObjectInstructions {
   }
 
   private void accessField(VmThread thread, Frame frame, boolean stores) {
-    VmField field = linkedField(frame);
-    if (field.isStatic() && !world.isReady(thread, field.owner())) {
+    Field field = linkedField(frame);
+    if (field.holder != null && !world.isReady(thread, field.holder)) {
       return;
     }
-    int size = field.type().getSize();
-    long value = stores ? frame.pop(size) : 0;
+    long value = stores ? frame.pop(field.size) : 0;
     IndexSet taint = frame.poppedTaint();
-    Address address =
-        field.isStatic()
-            ? new Address(heap.statics(field.owner()), field.slot(), IndexSet.EMPTY)
-            : new Address(popObject(thread, frame), field.slot(), frame.poppedTaint());
-    Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
+    HeapObject object =
+        field.holder == null ? popObject(thread, frame) : heap.statics(field.holder);
+    IndexSet way = field.holder == null ? frame.poppedTaint() : IndexSet.EMPTY;
     if (stores) {
-      world.store(thread, address, mode, Values.narrow(value, field.type()), taint, () -> {});
+      store(thread, object, field.slot, way, field.mode, Values.narrow(value, field.type), taint);
     } else {
-      load(thread, frame, address, mode, size);
+      load(thread, object, field.slot, way, field.mode, field.size);
     }
   }
 
-  private void load(VmThread thread, Frame frame, Address address, Mode mode, int size) {
-    world.load(thread, address, mode, (value, taint) -> frame.push(value, taint, size));
+  /** {@code way} is the taint of the address. */
+  private void load(
+      VmThread thread, HeapObject object, int slot, IndexSet way, Mode mode, int size) {
+    Frame frame = thread.frame();
+    if (mode == Mode.PLAIN && world.loadsPrivately(thread, object, slot)) {
+      PrivateHeap own = thread.own();
+      frame.push(own.value(object, slot), own.taint(object, slot).union(way), size);
+    } else {
+      world.load(
+          thread,
+          new Address(object, slot, way),
+          mode,
+          (value, taint) -> frame.push(value, taint, size));
+    }
   }
 
-  private Address element(VmThread thread, Frame frame) {
+  private void store(
+      VmThread thread,
+      HeapObject object,
+      int slot,
+      IndexSet way,
+      Mode mode,
+      long value,
+      IndexSet taint) {
+    if (mode != Mode.PLAIN || !world.storePrivately(thread, object, slot, value, taint)) {
+      world.store(thread, new Address(object, slot, way), mode, value, taint, () -> {});
+    }
+  }
+
+  private void accessElement(VmThread thread, Frame frame, boolean stores, int size) {
+    long value = stores ? frame.pop(size) : 0;
+    IndexSet taint = frame.poppedTaint();
     int index = (int) frame.pop(1);
     IndexSet indexTaint = frame.poppedTaint();
     HeapObject array = popObject(thread, frame);
-    return element(thread, array, index, indexTaint.union(frame.poppedTaint()));
+    IndexSet way = indexTaint.union(frame.poppedTaint());
+    checkIndex(thread, array, index, way);
+    if (stores) {
+      checkElement(heap, thread, array, value, taint);
+      store(thread, array, index, way, Mode.PLAIN, Values.narrow(value, array.typeOf(0)), taint);
+    } else {
+      load(thread, array, index, way, Mode.PLAIN, size);
+    }
   }
 
   public static Address element(VmThread thread, HeapObject array, int index, IndexSet taint) {
+    checkIndex(thread, array, index, taint);
+    return new Address(array, index, taint);
+  }
+
+  private static void checkIndex(VmThread thread, HeapObject array, int index, IndexSet taint) {
     thread.decidedBy(taint);
     if (index < 0 || index >= array.length) {
       throw new Raise(
           ArrayIndexOutOfBoundsException.class,
           "Index " + index + " out of bounds for length " + array.length);
     }
-    return new Address(array, index, taint);
-  }
-
-  private void storeElement(VmThread thread, Frame frame, int size) {
-    long value = frame.pop(size);
-    IndexSet taint = frame.poppedTaint();
-    Address address = element(thread, frame);
-    checkElement(heap, thread, address.object(), value, taint);
-    world.store(
-        thread,
-        address,
-        Mode.PLAIN,
-        Values.narrow(value, address.object().typeOf(0)),
-        taint,
-        () -> {});
   }
 
   public static void checkElement(
@@ -185,23 +228,25 @@ public final class ObjectInstructions {
     return world.allocate(thread, type, length);
   }
 
-  private VmField linkedField(Frame frame) {
-    if (frame.method.link(frame.current) instanceof VmField field) {
-      return field;
-    }
-    FieldInsnNode instruction = (FieldInsnNode) frame.code.instructions[frame.current];
+  private Field linkedField(Frame frame) {
+    return frame.method.link(frame.current) instanceof Field field ? field : linkField(frame);
+  }
+
+  private Field linkField(Frame frame) {
+    FieldInsnNode instruction = (FieldInsnNode) frame.code().instructions[frame.current];
     VmField field = classes.named(instruction.owner).field(instruction.name);
     if (field.unset() && field.constant() == null) {
       throw new UnsupportedException(frame.method + ", which needs the JVM's own " + field);
     }
-    return frame.method.link(frame.current, field);
+    return frame.method.link(frame.current, fields.computeIfAbsent(field, Field::of));
   }
 
   private VmClass linkedClass(Frame frame) {
-    if (frame.method.link(frame.current) instanceof VmClass type) {
-      return type;
-    }
-    AbstractInsnNode instruction = frame.code.instructions[frame.current];
+    return frame.method.link(frame.current) instanceof VmClass type ? type : linkClass(frame);
+  }
+
+  private VmClass linkClass(Frame frame) {
+    AbstractInsnNode instruction = frame.code().instructions[frame.current];
     VmClass type;
     if (instruction instanceof TypeInsnNode named) {
       type = classes.named(named.desc);
@@ -210,7 +255,7 @@ public final class ObjectInstructions {
       type = classes.named(array.desc);
     } else {
       type =
-          classes.named("[" + ARRAY_TYPES.charAt(frame.code.operands[frame.current] - T_BOOLEAN));
+          classes.named("[" + ARRAY_TYPES.charAt(frame.code().operand(frame.current) - T_BOOLEAN));
     }
     return frame.method.link(frame.current, type);
   }

@@ -33,7 +33,7 @@ public final class VmThread implements Cloneable {
 
   private boolean alone;
   private @Nullable Frame frame;
-  private PrivateHeap own = new PrivateHeap();
+  private PrivateHeap own;
 
   // Replaced, never changed.
   private List<@Nullable Object> registers = Collections.nCopies(Register.MOST, null);
@@ -66,11 +66,13 @@ public final class VmThread implements Cloneable {
   boolean atLoopHead;
 
   private VmThread(
+      Heap heap,
       int number,
       long lineage,
       @Nullable VmClass initializer,
       @Nullable VmMethod lookup,
       boolean alone) {
+    this.own = new PrivateHeap(heap);
     this.lookup = lookup;
     this.number = number;
     this.lineage = lineage;
@@ -79,21 +81,21 @@ public final class VmThread implements Cloneable {
   }
 
   /** Returns the main thread, before there is another. */
-  public static VmThread main() {
-    return new VmThread(0, 0, null, null, true);
+  public static VmThread main(Heap heap) {
+    return new VmThread(heap, 0, 0, null, null, true);
   }
 
-  public static VmThread started(int number, long lineage) {
-    return new VmThread(number, lineage, null, null, false);
+  public static VmThread started(Heap heap, int number, long lineage) {
+    return new VmThread(heap, number, lineage, null, null, false);
   }
 
-  public static VmThread initializing(VmClass type) {
-    return new VmThread(-1, type.name.hashCode(), type, null, true);
+  public static VmThread initializing(Heap heap, VmClass type) {
+    return new VmThread(heap, -1, type.name.hashCode(), type, null, true);
   }
 
   /** {@code ordinal} tells it from the method's other calls. */
-  public static VmThread lookingUp(VmMethod method, int ordinal) {
-    return new VmThread(-1, Hashes.mix(method.hash, ordinal), method.owner, method, true);
+  public static VmThread lookingUp(Heap heap, VmMethod method, int ordinal) {
+    return new VmThread(heap, -1, Hashes.mix(method.hash, ordinal), method.owner, method, true);
   }
 
   /** Returns a thread that goes on from here in some execution. None may have an action pending. */
@@ -192,10 +194,6 @@ public final class VmThread implements Cloneable {
     return frame != null && pending == null && thrown == 0;
   }
 
-  boolean goesOnIn(Frame current) {
-    return frame == current && isBetweenInstructions();
-  }
-
   public Frame frame() {
     return requireNonNull(frame);
   }
@@ -226,17 +224,17 @@ public final class VmThread implements Cloneable {
 
   /** Calls a method that has bytecode and is not synchronized, with arguments of a slot each. */
   public void call(VmMethod method, long... arguments) {
-    frame = new Frame(method, frame);
-    System.arraycopy(arguments, 0, frame.values, 0, arguments.length);
+    frame = new Frame(method, frame, frame == null ? 0 : frame.limit);
+    for (int i = 0; i < arguments.length; i++) {
+      frame.setLocal(i, arguments[i]);
+    }
   }
 
   /** Calls a method that has bytecode, with arguments from the caller's stack. */
   void enter(VmMethod method) {
     Frame caller = frame();
-    frame = new Frame(method, caller);
     caller.top -= method.argumentSlots;
-    System.arraycopy(caller.values, caller.top, frame.values, 0, method.argumentSlots);
-    System.arraycopy(caller.taints, caller.top, frame.taints, 0, method.argumentSlots);
+    frame = new Frame(method, caller, caller.top);
   }
 
   /** Drops the top frame. Its monitor must have been released. */

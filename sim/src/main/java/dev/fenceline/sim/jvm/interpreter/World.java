@@ -22,6 +22,12 @@ public interface World {
 
   HeapObject allocate(VmThread thread, VmClass type, int arrayLength);
 
+  /** The short way for most plain loads: if true, the thread's own heap has the value. */
+  boolean loadsPrivately(VmThread thread, HeapObject object, int slot);
+
+  /** The short way for most plain stores. If it returns false, it has done nothing. */
+  boolean storePrivately(VmThread thread, HeapObject object, int slot, long value, IndexSet taint);
+
   void load(VmThread thread, Address address, Mode mode, Receiver then);
 
   void store(

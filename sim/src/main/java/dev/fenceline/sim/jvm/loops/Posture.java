@@ -15,10 +15,10 @@ record Posture(long hash, Object registers) {
   static Posture of(VmThread thread) {
     Frame frame = thread.frame();
     long hash = thread.own().hash();
-    for (int local : requireNonNull(frame.code.liveAtLoopHead[frame.next])) {
-      hash = Hashes.mix(hash, frame.values[local]);
+    for (int local : requireNonNull(frame.code().liveAtLoopHead[frame.next])) {
+      hash = Hashes.mix(hash, frame.local(local));
     }
-    for (int slot = frame.method.node.maxLocals; slot < frame.top; slot++) {
+    for (int slot = frame.bottom(); slot < frame.top; slot++) {
       hash = Hashes.mix(hash, frame.values[slot]);
     }
     return new Posture(hash, thread.progress());

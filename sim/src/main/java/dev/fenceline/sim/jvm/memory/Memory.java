@@ -11,6 +11,7 @@ import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.heap.Births;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Names;
@@ -37,11 +38,9 @@ public final class Memory {
   private static final Update TRY_MONITOR = new Update.CompareAndSet(0, 1);
   private static final Update TAKE_MONITOR = new Update.Awaited(TRY_MONITOR);
 
-  /** How many frames tell one allocation site from another. */
-  private static final int SITE_DEPTH = 2;
-
   public final Hoisting hoisting;
   private final Heap heap;
+  private final Births births;
   private final Names names;
   private final Shortcuts shortcuts;
   private final Weakening weakening;
@@ -50,6 +49,7 @@ public final class Memory {
 
   public Memory(Heap heap, Names names, Shortcuts shortcuts, Weakening weakening) {
     this.heap = heap;
+    this.births = new Births(heap);
     this.names = names;
     this.shortcuts = shortcuts;
     this.weakening = weakening;
@@ -69,14 +69,16 @@ public final class Memory {
 
   public HeapObject allocate(VmThread thread, VmClass type, int arrayLength) {
     int ordinal = thread.allocations++;
-    int hash = (int) (Hashes.mix(thread.lineage, ordinal) >>> 33);
-    int site = thread.site().hash(SITE_DEPTH);
-    return heap.allocate(
-        type,
-        arrayLength,
-        thread.isAlone()
-            ? new HeapObject.Birth(-1, thread.initializer, ordinal, ~site, hash)
-            : new HeapObject.Birth(thread.number, null, ordinal, site, hash));
+    Frame frame = thread.frame();
+    if (thread.isAlone()) {
+      int hash = (int) (Hashes.mix(thread.lineage, ordinal) >>> 33);
+      return heap.allocate(
+          type, arrayLength, new HeapObject.Birth(-1, thread.initializer, ~frame.siteHash(), hash));
+    }
+    return births.next(
+        new Births.Origin(
+            thread.number, thread.lineage, frame.stackHash(), frame.siteHash(), type, arrayLength),
+        thread.own());
   }
 
   /** Returns the slot's location, or null if the access needs no event. */
@@ -106,13 +108,36 @@ public final class Memory {
     return mode == Mode.PLAIN || thread.isAlone() ? mode : weakening.apply(thread.site(), mode);
   }
 
+  /** Whether a plain load is known to need no event, so that the thread's own heap answers it. */
+  public boolean loadsPrivately(VmThread thread, HeapObject object, int slot) {
+    if (thread.isAlone()) {
+      notePrivateRead(thread, object, slot, Mode.PLAIN);
+      return true;
+    }
+    return sharing.needsNoLoad(object, slot, thread.number);
+  }
+
+  /** Makes a plain store and returns true, if it is known to need no event. */
+  public boolean storePrivately(
+      VmThread thread, HeapObject object, int slot, long value, IndexSet taint) {
+    boolean isPrivate = thread.isAlone() || sharing.needsNoStore(object, slot, thread.number);
+    if (isPrivate) {
+      writePrivately(thread, object, slot, value, taint);
+    }
+    return isPrivate;
+  }
+
   private long readPrivately(VmThread thread, HeapObject object, int slot, Mode mode) {
+    notePrivateRead(thread, object, slot, mode);
+    return thread.own().value(object, slot);
+  }
+
+  private void notePrivateRead(VmThread thread, HeapObject object, int slot, Mode mode) {
     if (thread.lookup != null) {
       hoisting.onLookUp(thread.lookup, object, slot);
     } else if (thread.initializer != null) {
       hoisting.onRead(thread.initializer, object, slot, mode);
     }
-    return thread.own().value(object, slot);
   }
 
   private void writePrivately(

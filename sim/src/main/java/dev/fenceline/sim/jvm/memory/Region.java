@@ -56,7 +56,7 @@ final class Region {
    * throw or order anything, since all that follows then depends on the branch.
    */
   static @Nullable Region at(VmThread thread, Interpreter interpreter) {
-    int join = thread.frame().code.joinOf(thread.frame().next);
+    int join = thread.frame().code().joinOf(thread.frame().next);
     Region region = new Region(interpreter, thread, join);
     try {
       return join != Code.NOWHERE && region.tryEachArm(thread) && region.armsAgree()
@@ -71,7 +71,7 @@ final class Region {
   static IndexSet testedBy(VmThread thread) {
     Frame frame = thread.frame();
     IndexSet tested = IndexSet.EMPTY;
-    for (int slot = frame.top - frame.code.testedSlots(frame.next); slot < frame.top; slot++) {
+    for (int slot = frame.top - frame.code().testedSlots(frame.next); slot < frame.top; slot++) {
       tested = tested.union(frame.taints[slot]);
     }
     return tested;
@@ -86,9 +86,9 @@ final class Region {
 
   private boolean tryEachArm(VmThread thread) {
     Frame frame = thread.frame();
-    for (int target : frame.code.successors(frame.next).distinct().toArray()) {
+    for (int target : frame.code().successors(frame.next).distinct().toArray()) {
       VmThread fork = thread.fork();
-      fork.frame().top -= frame.code.testedSlots(frame.next);
+      fork.frame().top -= frame.code().testedSlots(frame.next);
       fork.frame().next = target;
       if (!follow(fork)) {
         return false;
@@ -144,17 +144,16 @@ final class Region {
   }
 
   /**
-   * Takes a thread that has come to the join on as if by any arm: it has made as many objects as
-   * any does, and whatever the arms leave different has this taint too.
+   * Takes a thread that has come to the join on as if by any arm: it has made every object that any
+   * does, and whatever the arms leave different has this taint too.
    */
   void merge(VmThread thread, IndexSet taint) {
     VmThread first = arrivals.get(0);
     Frame frame = thread.frame();
     PrivateHeap own = thread.own();
     for (VmThread other : arrivals) {
-
-      thread.allocations = Math.max(thread.allocations, other.allocations);
-      for (int slot = 0; slot < frame.top; slot++) {
+      own.noteAllMadeIn(other.own());
+      for (int slot = frame.base; slot < frame.top; slot++) {
         if (first.frame().values[slot] != other.frame().values[slot]
             || !first.frame().taints[slot].equals(other.frame().taints[slot])) {
           frame.taints[slot] = frame.taints[slot].union(taint);

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.memory;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.classes.VmField;
@@ -20,31 +22,24 @@ import org.jspecify.annotations.Nullable;
  * refutes that for this field of all objects from the same allocation site.
  */
 final class Sharing {
+  // A slot's usage is who has touched it, which is a thread's number plus one or one of these two,
   private static final int UNTOUCHED = 0;
-  private static final int SEVERAL = -1;
+  private static final int SEVERAL = (1 << 24) - 1;
+
+  // and these flags.
+  private static final int WRITTEN = 1 << 24;
+  private static final int SHARED = 1 << 25;
+  private static final int SOLE_WRITER = 1 << 26;
 
   private final Heap heap;
   private final Names names;
   private final Shortcuts shortcuts;
-  private @Nullable Usage[] byObject = {};
-  private int locations;
 
-  /** Who has touched each slot of one object. */
-  private static final class Usage {
-    /** A thread's number plus one, or a constant. */
-    final int[] users;
+  // Both by the object's id, and then by slot.
+  private int[] @Nullable [] usages = {};
+  private @Nullable SlotLocation[] @Nullable [] locations = {};
 
-    final boolean[] written;
-    final boolean[] hasSoleWriter;
-    final @Nullable SlotLocation[] locations;
-
-    Usage(int slots) {
-      this.users = new int[slots];
-      this.written = new boolean[slots];
-      this.hasSoleWriter = new boolean[slots];
-      this.locations = new SlotLocation[slots];
-    }
-  }
+  private int locationCount;
 
   Sharing(Heap heap, Names names, Shortcuts shortcuts) {
     this.heap = heap;
@@ -53,24 +48,35 @@ final class Sharing {
   }
 
   int newLocationId() {
-    return locations++;
+    return locationCount++;
+  }
+
+  /** Whether {@link #locate} has shown that this thread's plain loads need no event. */
+  boolean needsNoLoad(HeapObject object, int slot, int thread) {
+    int usage = usageOf(object, slot);
+    int user = usage & SEVERAL;
+    return (user == thread + 1 || user == SEVERAL)
+        && ((usage & SHARED) == 0 || isSoleWriter(object, slot, thread));
+  }
+
+  /** The same for its plain stores. */
+  boolean needsNoStore(HeapObject object, int slot, int thread) {
+    return usageOf(object, slot) == (WRITTEN | (thread + 1));
   }
 
   /** Returns the slot's location, or null if the access needs no event. */
   @Nullable SlotLocation locate(
       HeapObject object, int slot, int thread, Mode mode, boolean writes) {
-    Usage usage = usageOf(object);
-    usage.written[slot] |= writes;
-    if (usage.users[slot] == UNTOUCHED) {
-      usage.users[slot] = thread + 1;
-      usage.locations[slot] = isPrivate(object, slot) ? null : sharedLocation(usage, object, slot);
-      usage.hasSoleWriter[slot] = mayHaveSoleWriter(object, slot, usage.locations[slot]);
-    } else if (usage.users[slot] != thread + 1) {
-      usage.users[slot] = SEVERAL;
+    int usage = usageOf(object, slot);
+    if (usage == UNTOUCHED) {
+      usage = touch(object, slot) | (thread + 1);
+    } else if ((usage & SEVERAL) != thread + 1) {
+      usage |= SEVERAL;
     }
-    SlotLocation location = usage.locations[slot];
-    if (location == null
-        && (mode != Mode.PLAIN || (usage.users[slot] == SEVERAL && usage.written[slot]))) {
+    usage |= writes ? WRITTEN : 0;
+    requireNonNull(usages[object.id])[slot] = usage;
+    SlotLocation location = (usage & SHARED) == 0 ? null : locationOf(object, slot);
+    if (location == null && (mode != Mode.PLAIN || usage == (WRITTEN | SEVERAL))) {
       shortcuts.forgo(about(Shortcut.PRIVATE_SLOTS, object, slot));
       if (mode != Mode.PLAIN || (writes && thread != object.birth.thread())) {
         shortcuts.forgo(about(Shortcut.SOLE_WRITERS, object, slot)); // which saves a restart
@@ -82,36 +88,52 @@ final class Sharing {
     return location;
   }
 
+  /** Returns the flags with which a slot begins. */
+  private int touch(HeapObject object, int slot) {
+    if (object.id >= usages.length) {
+      usages = Arrays.copyOf(usages, 2 * object.id);
+      locations = Arrays.copyOf(locations, usages.length);
+    }
+    if (!isTouched(object)) {
+      usages[object.id] = new int[object.slots()];
+    }
+    if (isPrivate(object, slot)) {
+      return 0;
+    }
+    @Nullable SlotLocation[] own = locations[object.id];
+    if (own == null) {
+      own = new SlotLocation[object.slots()];
+      locations[object.id] = own;
+    }
+    SlotLocation location = sharedLocation(own, object, slot);
+    own[slot] = location;
+    return SHARED | (mayHaveSoleWriter(object, slot, location) ? SOLE_WRITER : 0);
+  }
+
+  private int usageOf(HeapObject object, int slot) {
+    int[] usage = object.id < usages.length ? usages[object.id] : null;
+    return usage == null ? UNTOUCHED : usage[slot];
+  }
+
   @Nullable SlotLocation locationOf(HeapObject object, int slot) {
-    return isTouched(object) ? usageOf(object).locations[slot] : null;
+    @Nullable SlotLocation[] own = object.id < locations.length ? locations[object.id] : null;
+    return own == null ? null : own[slot];
   }
 
   boolean isTouched(HeapObject object) {
-    return object.id < byObject.length && byObject[object.id] != null;
+    return object.id < usages.length && usages[object.id] != null;
   }
 
   /** Whether a thread knows what is in a shared slot without asking. */
   boolean isSoleWriter(HeapObject object, int slot, int thread) {
-    return object.birth.thread() == thread && usageOf(object).hasSoleWriter[slot];
+    return (usageOf(object, slot) & SOLE_WRITER) != 0 && object.birth.thread() == thread;
   }
 
   /** Hears of a store that the private heap of the object's maker will lack. */
   void noteOtherWriter(HeapObject object, int slot) {
-    if (usageOf(object).hasSoleWriter[slot]) {
+    if ((usageOf(object, slot) & SOLE_WRITER) != 0) {
       shortcuts.refute(about(Shortcut.SOLE_WRITERS, object, slot));
     }
-  }
-
-  private Usage usageOf(HeapObject object) {
-    if (object.id >= byObject.length) {
-      byObject = Arrays.copyOf(byObject, 2 * object.id);
-    }
-    Usage usage = byObject[object.id];
-    if (usage == null) {
-      usage = new Usage(object.slots());
-      byObject[object.id] = usage;
-    }
-    return usage;
   }
 
   private boolean isPrivate(HeapObject object, int slot) {
@@ -123,10 +145,9 @@ final class Sharing {
         && shortcuts.take(about(Shortcut.PRIVATE_SLOTS, object, slot));
   }
 
-  private boolean mayHaveSoleWriter(HeapObject object, int slot, @Nullable SlotLocation location) {
+  private boolean mayHaveSoleWriter(HeapObject object, int slot, SlotLocation location) {
     VmField field = object.field(slot);
-    return location != null
-        && location.span == 1
+    return location.span == 1
         && object.birth.thread() >= 0
         && slot < object.length
         && (field == null || !field.isVolatile())
@@ -142,13 +163,13 @@ final class Sharing {
   }
 
   /** The elements of a word have one location between them. */
-  private SlotLocation sharedLocation(Usage usage, HeapObject object, int slot) {
+  private SlotLocation sharedLocation(@Nullable SlotLocation[] own, HeapObject object, int slot) {
     int span = slot < object.length && object.type.component != null ? wordSpan(object) : 1;
     if (span == 1) {
       return newLocation(object, slot);
     }
     int first = slot - slot % span;
-    SlotLocation word = usage.locations[first];
+    SlotLocation word = own[first];
     if (word == null) {
       word =
           new SlotLocation(
@@ -160,7 +181,7 @@ final class Sharing {
               span,
               SlotLocation.Part.WHOLE,
               null);
-      usage.locations[first] = word;
+      own[first] = word;
     }
     return word;
   }

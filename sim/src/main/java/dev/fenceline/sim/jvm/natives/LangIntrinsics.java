@@ -25,7 +25,6 @@ final class LangIntrinsics {
   static void addTo(Intrinsics intrinsics) {
     intrinsics
         .in(Object.class)
-        .add("<init>", call -> {})
         .add("getClass", call -> call.giveType(call.object(0).type))
         .add("hashCode", LangIntrinsics::identityHash)
         .add("clone", LangIntrinsics::cloneObject)

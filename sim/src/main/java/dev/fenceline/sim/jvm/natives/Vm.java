@@ -76,6 +76,17 @@ public final class Vm implements World {
   }
 
   @Override
+  public boolean loadsPrivately(VmThread thread, HeapObject object, int slot) {
+    return memory.loadsPrivately(thread, object, slot);
+  }
+
+  @Override
+  public boolean storePrivately(
+      VmThread thread, HeapObject object, int slot, long value, IndexSet taint) {
+    return memory.storePrivately(thread, object, slot, value, taint);
+  }
+
+  @Override
   public void load(VmThread thread, Address address, Mode mode, Receiver then) {
     memory.load(thread, address, mode, then);
   }

@@ -2,22 +2,25 @@ package dev.fenceline.sim.jvm.shortcuts;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Grants shortcuts to one check, and so knows all that it has leaned on. */
 public final class Shortcuts {
-  private final Set<Shortcut> switchedOff;
-  private final Set<Integer> refuted;
+  private final Set<Shortcut> switchedOff = EnumSet.noneOf(Shortcut.class);
+
+  /** Fingerprints, sorted. Threads ask far more often than one is added. */
+  private int[] refuted;
+
   private final Set<Shortcut> taken = EnumSet.noneOf(Shortcut.class);
 
   /** {@code refuted} is what {@link #refuted} once returned. */
   public Shortcuts(Set<Shortcut> switchedOff, Collection<Integer> refuted) {
-    this.switchedOff = switchedOff;
-    this.refuted = new HashSet<>(refuted);
+    this.switchedOff.addAll(switchedOff);
+    this.refuted = refuted.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
   }
 
   /** Returns whether the caller may take a shortcut, which it then has. */
@@ -48,24 +51,35 @@ public final class Shortcuts {
 
   /** For an assumption that holds until it is refuted, even if its shortcut is switched off. */
   public boolean isRefuted(Assumption assumption) {
-    return refuted.contains(assumption.fingerprint());
+    return Arrays.binarySearch(refuted, assumption.fingerprint()) >= 0;
   }
 
   /** Refutes such an assumption, and throws {@link Restart} if that is news. */
   public void disprove(Assumption assumption) {
-    if (refuted.add(assumption.fingerprint())) {
+    if (noteRefuted(assumption)) {
       throw new Restart(assumption.shortcut().shapesTheSetup());
     }
   }
 
+  /** Returns whether that is news. */
+  private boolean noteRefuted(Assumption assumption) {
+    if (isRefuted(assumption)) {
+      return false;
+    }
+    refuted = Arrays.copyOf(refuted, refuted.length + 1);
+    refuted[refuted.length - 1] = assumption.fingerprint();
+    Arrays.sort(refuted);
+    return true;
+  }
+
   private boolean holds(Assumption assumption) {
-    return isOn(assumption.shortcut()) && !refuted.contains(assumption.fingerprint());
+    return isOn(assumption.shortcut()) && !isRefuted(assumption);
   }
 
   /** Gives up an assumption that nothing has leaned on yet, and returns whether that is news. */
   @CanIgnoreReturnValue
   public boolean forgo(Assumption assumption) {
-    return holds(assumption) && refuted.add(assumption.fingerprint());
+    return holds(assumption) && noteRefuted(assumption);
   }
 
   /** Returns only if all had been given up already, and otherwise throws {@link Restart}. */
@@ -96,7 +110,7 @@ public final class Shortcuts {
 
   /** Returns the fingerprints of the refuted assumptions, in order. */
   public List<Integer> refuted() {
-    return refuted.stream().sorted().toList();
+    return Arrays.stream(refuted).boxed().toList();
   }
 
   public List<Shortcut> boundsTaken() {

@@ -154,7 +154,7 @@ public final class Initializers {
   }
 
   private OptionalLong runAlone(VmMethod method, long[] arguments) {
-    VmThread thread = VmThread.lookingUp(method, lookedUp.size());
+    VmThread thread = VmThread.lookingUp(heap, method, lookedUp.size());
     thread.call(method, arguments);
     try {
       if (interpreter.runAlone(thread, MAX_INSTRUCTIONS)) {
@@ -168,7 +168,7 @@ public final class Initializers {
   }
 
   private boolean runAlone(VmClass type) {
-    VmThread thread = VmThread.initializing(type);
+    VmThread thread = VmThread.initializing(heap, type);
     VmMethod initializer = type.declaredMethod("<clinit>()V");
     boolean ended;
     try {

@@ -82,7 +82,7 @@ public final class Lives {
 
   /** Returns a thread other than main, which waits to be started. */
   public VmThread unborn(int number) {
-    VmThread thread = VmThread.started(number, table.lineage(number));
+    VmThread thread = VmThread.started(heap, number, table.lineage(number));
     Location start = startOf(number);
     thread.ask(
         new Action(
