@@ -1,5 +1,7 @@
 package dev.fenceline.sim.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
@@ -50,9 +52,7 @@ final class Races {
       Event event = graph.event(stamp);
       changed |= previous[stamp] != event;
       previous[stamp] = event;
-      if (changed
-          && event.operation.location instanceof SlotLocation location
-          && !location.isHidden()) {
+      if (changed && event.operation.location instanceof SlotLocation location) {
         String race = raceWith(event, location, graph);
         fresh = fresh == null ? race : fresh;
       }
@@ -81,9 +81,11 @@ final class Races {
 
   private static boolean races(Event store, Event other, Graph graph) {
     return store.operation.thread != other.operation.thread
-        && (isUsersPlainAccess(store) || isUsersPlainAccess(other))
+        && (store.operation.mode == Mode.PLAIN || other.operation.mode == Mode.PLAIN)
         && !store.happensBefore(other)
         && !other.happensBefore(store)
+        && !requireNonNull(store.operation.location).isHidden()
+        && (isUsersPlainAccess(store) || isUsersPlainAccess(other))
         && !Publication.guarantee(graph, other.operation).covers(store.operation);
   }
 

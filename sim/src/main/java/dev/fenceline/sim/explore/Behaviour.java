@@ -17,7 +17,7 @@ final class Behaviour {
   private static final int CACHED_STEPS = 98_304;
 
   /** A bookmark costs about as much to make and to keep as this many steps. */
-  private static final int STEPS_PER_BOOKMARK = 6;
+  private static final int STEPS_PER_BOOKMARK = 16;
 
   private final Program program;
   private final int thread;

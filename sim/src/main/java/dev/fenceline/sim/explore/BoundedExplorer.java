@@ -6,14 +6,15 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Update;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.graph.View;
 import dev.fenceline.sim.model.MemoryModel;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -47,8 +48,8 @@ public final class BoundedExplorer implements Walk {
   private State state = new State();
   private boolean hasBegun;
 
-  /** One step, and the way to it. */
-  private record Move(int thread, int option, @Nullable Move previous) {}
+  /** The thread and the option of each step so far, in turn. */
+  private int[] moves = new int[64];
 
   /** What a fork must put back, beside the graph. */
   private static final class State implements Cloneable {
@@ -68,7 +69,8 @@ public final class BoundedExplorer implements Walk {
     @Nullable Operation underWay;
 
     int radix;
-    @Nullable Move moves;
+    int option;
+    int steps;
 
     State copy() {
       try {
@@ -94,10 +96,7 @@ public final class BoundedExplorer implements Walk {
 
   @Override
   public Search.Detour route() {
-    Deque<Move> script = new ArrayDeque<>();
-    for (Move move = state.moves; move != null; move = move.previous) {
-      script.push(move);
-    }
+    PrimitiveIterator.OfInt script = Arrays.stream(moves, 0, 2 * state.steps).iterator();
     return new Sampler(execution.program, model, 0, 0)
         .retrace(
             new Guide() {
@@ -105,9 +104,9 @@ public final class BoundedExplorer implements Walk {
 
               @Override
               public int thread(Search.Turn place, List<Integer> ready) {
-                Move move = script.isEmpty() ? new Move(ready.get(0), 0, null) : script.pop();
-                option = move.option;
-                return move.thread;
+                int thread = script.hasNext() ? script.nextInt() : ready.get(0);
+                option = script.hasNext() ? script.nextInt() : 0;
+                return thread;
               }
 
               @Override
@@ -147,10 +146,10 @@ public final class BoundedExplorer implements Walk {
   private @Nullable Descent choose() {
     int current = state.stretch.thread;
     Cursor cursor = execution.cursor(current);
-    Request request = cursor.advance().request;
-    if (state.moves != null && !(request instanceof Request.Await) && execution.canRun(cursor)) {
-      state.parts = List.of(state.stretch);
-      if (request instanceof Request.Access && state.hasActed && state.preemptions < bound) {
+    Operation next = cursor.advance().operation;
+    if (state.steps > 0 && next != null && !next.isAwait() && execution.canRun(cursor)) {
+      state.parts = state.stretch.alone;
+      if (next.location != null && state.hasActed && state.preemptions < bound) {
         fork(execution.program.threads(), true, null);
       }
       return null;
@@ -194,7 +193,7 @@ public final class BoundedExplorer implements Walk {
             state.parts = List.of(state.stretch, next);
           } else {
             state.stretch = next;
-            state.parts = List.of(next);
+            state.parts = next.alone;
             state.hasActed = false;
             state.preemptions += preempts ? 1 : 0;
             state.asleep = Stream.concat(state.asleep.stream(), tried.stream()).toList();
@@ -231,7 +230,12 @@ public final class BoundedExplorer implements Walk {
     state.isChosen = false;
     state.underWay = operation;
     state.radix = 1;
-    state.moves = new Move(operation.thread, 0, state.moves);
+    state.option = 0;
+    if (2 * state.steps == moves.length) {
+      moves = Arrays.copyOf(moves, 2 * moves.length);
+    }
+    moves[2 * state.steps] = operation.thread;
+    moves[2 * state.steps++ + 1] = 0;
     Lap lap = execution.spinners.lapOf(cursor);
     if (lap != null) {
       recordWaking(lap, operation);
@@ -256,9 +260,7 @@ public final class BoundedExplorer implements Walk {
     if (operation != null && operation.location != null) {
       state.hasActed |= !operation.isAwait();
       Operation enabler =
-          operation.request instanceof Request.Await await
-              ? requireNonNull(execution.graph.awaited(await)).operation
-              : null;
+          operation.isAwait() ? requireNonNull(execution.awaitedBy(operation)).operation : null;
       record(operation, operation.location, useOf(operation), enabler);
     }
   }
@@ -266,13 +268,12 @@ public final class BoundedExplorer implements Walk {
   private Conflicts.Use useOf(Operation access) {
     if (access.isStore()) {
       return Conflicts.Use.STORE;
+    } else if (!access.isUpdate()) {
+      return Conflicts.Use.LOAD;
     }
     long value = requireNonNull(execution.graph.at(access.thread, access.index)).value;
-    return access.request instanceof Request.Modify modify
-            && modify.update().isAwaited()
-            && !modify.update().appliesTo(value)
-        ? Conflicts.Use.WAIT
-        : Conflicts.Use.LOAD;
+    Update update = ((Request.Modify) access.request).update();
+    return update.isAwaited() && !update.appliesTo(value) ? Conflicts.Use.WAIT : Conflicts.Use.LOAD;
   }
 
   private void record(
@@ -339,8 +340,8 @@ public final class BoundedExplorer implements Walk {
           option -> option == 0 || (isAffordable && isWanted.test(option)),
           how,
           option -> {
-            Move move = requireNonNull(state.moves);
-            state.moves = new Move(move.thread, move.option + state.radix * option, move.previous);
+            state.option += state.radix * option;
+            moves[2 * state.steps - 1] = state.option;
             state.radix *= count;
             state.deviations += option == 0 ? 0 : cost;
             return options.take(option);

@@ -99,12 +99,16 @@ public final class Execution {
   }
 
   boolean canRun(Cursor cursor) {
-    Step step = cursor.advance();
-    boolean waits =
-        step.request instanceof Request.Await await
-            ? graph.awaited(await) == null
-            : step.request instanceof Request.Spin;
-    return step.operation != null && !waits && cursor.depth() < Walk.MAX_EVENTS_PER_THREAD;
+    Operation next = cursor.advance().operation;
+    return next != null
+        && !next.isSpin()
+        && (!next.isAwait() || awaitedBy(next) != null)
+        && cursor.depth() < Walk.MAX_EVENTS_PER_THREAD;
+  }
+
+  /** Returns the store that an await is for, once it is there. */
+  @Nullable Event awaitedBy(Operation await) {
+    return graph.awaited((Request.Await) await.request);
   }
 
   /** Returns the spinner that the clock wakes when no thread can run, if there is one. */
@@ -148,17 +152,19 @@ public final class Execution {
     View view = cursor.view();
     boolean ordinary = forks.isOrdinary(operation, view);
     work += ordinary ? 4 : 1 + graph.size() / 32;
+    if (ordinary && operation.location != null && !operation.isAwait()) {
+      addInOrder(cursor, operation, view);
+      return true;
+    }
     switch (operation.kind) {
       case LOAD -> {
-        return addLoad(operation, view, ordinary, forks);
+        return addLoad(operation, view, forks);
       }
       case STORE -> {
-        return ordinary
-            ? place(operation, view, null, true, forks)
-            : addStore(operation, view, forks);
+        return addStore(operation, view, forks);
       }
       case CLOCK -> {
-        setClock(cursor, view.timeOf(operation.request));
+        setClock(cursor, view.timeOf(operation));
         return true;
       }
       default -> {
@@ -173,18 +179,26 @@ public final class Execution {
     }
   }
 
+  /** Adds an access as an interleaving has it, which is how most are. */
+  private void addInOrder(Cursor cursor, Operation access, View view) {
+    History history = graph.history(access);
+    if (access.isLoad()) {
+      graph.add(Event.load(access, view, history.store(history.newest())));
+      active = cursor;
+    } else {
+      graph.addAfter(Event.store(access, view, graph), history.newest());
+    }
+  }
+
   private int floor(Operation access, View view) {
     return Math.max(
         model.floor(graph, access, view), timekeeper.floor(access, view, graph.history(access)));
   }
 
-  private boolean addLoad(Operation load, View view, boolean ordinary, Forks forks) {
+  private boolean addLoad(Operation load, View view, Forks forks) {
     History history = graph.history(load);
-    int newest =
-        load.request instanceof Request.Await await
-            ? requireNonNull(graph.awaited(await)).position()
-            : history.newest();
-    int floor = ordinary || load.isAwait() ? newest : floor(load, view);
+    int newest = load.isAwait() ? requireNonNull(awaitedBy(load)).position() : history.newest();
+    int floor = load.isAwait() ? newest : floor(load, view);
     return forks.fork(
         newest - floor + 1,
         age -> {
@@ -208,31 +222,30 @@ public final class Execution {
   }
 
   private boolean addStore(Operation store, View view, Forks forks) {
-    long settled = timekeeper.settledAt(store.request, view);
+    long settled = timekeeper.settledAt(store, view);
     Revisits revisits = Revisits.by(store, view, graph, settled);
     if (revisits != Revisits.NONE && model.hasCompiler()) {
       heldBack.examine(store, view, settled, revisits.causal);
     }
     if (revisits.loads.isEmpty()) {
-      return place(store, view, null, false, forks);
+      return place(store, view, null, forks);
     }
     return forks.forkRevisiting(
         revisits.loads,
         option -> {
           if (option == 0) {
-            return place(store, view, null, false, forks);
+            return place(store, view, null, forks);
           }
           Event load = revisits.loads.get(option - 1);
           graph.retain(load.stamp() + 1, revisits.causal);
-          boolean placed = place(store, view, load, false, forks);
+          boolean placed = place(store, view, load, forks);
           rewind();
           return placed;
         });
   }
 
   /** Forks over the store's places in coherence order, making {@code reader} read it in each. */
-  private boolean place(
-      Operation store, View view, @Nullable Event reader, boolean ordinary, Forks forks) {
+  private boolean place(Operation store, View view, @Nullable Event reader, Forks forks) {
     History history = graph.history(store);
     int first =
         store.completesUpdate()
@@ -242,7 +255,7 @@ public final class Execution {
       return false;
     }
     // No model keeps a store from being the newest, nor any load from reading that.
-    boolean isLast = ordinary || (store.completesUpdate() && first == history.newest());
+    boolean isLast = store.completesUpdate() && first == history.newest();
     int floor = isLast ? first : Math.max(floor(store, view), store.completesUpdate() ? first : 0);
     if (reader != null && !isLast) {
       floor = Math.max(floor, floor(reader.operation, reader.before));

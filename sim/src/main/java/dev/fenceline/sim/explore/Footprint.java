@@ -2,10 +2,15 @@ package dev.fenceline.sim.explore;
 
 import dev.fenceline.sim.event.Location;
 import java.util.BitSet;
+import java.util.List;
 
 /** What one thread has been seen to touch in one stretch, over all the ways that it can go. */
 final class Footprint {
   final int thread;
+
+  /** A list of just this, which nearly every access needs. */
+  final List<Footprint> alone = List.of(this);
+
   private final BitSet touched = new BitSet();
   private final BitSet written = new BitSet();
 

@@ -4,6 +4,7 @@ import dev.fenceline.sim.event.Rehearsal;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
 import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.graph.Operation;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,9 @@ final class Spinners {
   }
 
   @Nullable Lap lapOf(Cursor cursor) {
-    return cursor.advance().request instanceof Request.Spin spin
-        ? new Lap(cursor, spin, this)
+    Operation next = cursor.advance().operation;
+    return next != null && next.isSpin()
+        ? new Lap(cursor, (Request.Spin) next.request, this)
         : null;
   }
 

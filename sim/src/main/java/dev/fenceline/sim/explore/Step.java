@@ -137,7 +137,9 @@ final class Step implements Supplier<Precedence> {
   private static Operation.@Nullable Kind kindOf(Request request) {
     if (request instanceof Request.Store) {
       return Operation.Kind.STORE;
-    } else if (request instanceof Request.Access) {
+    } else if (request instanceof Request.Load
+        || request instanceof Request.Modify
+        || request instanceof Request.Await) {
       return Operation.Kind.LOAD;
     } else if (request instanceof Request.Barrier || request instanceof Request.Freeze) {
       return Operation.Kind.FENCE;

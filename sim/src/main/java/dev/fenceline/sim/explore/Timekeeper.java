@@ -26,14 +26,14 @@ final class Timekeeper {
     this.holdUp = program.longestHoldUp();
   }
 
-  /** Returns the time before which all has happened, and been seen, when a request is made. */
-  long settledAt(Request request, View view) {
-    return view.timeOf(request) - holdUp;
+  /** Returns the time before which all has happened, and been seen, when an access is made. */
+  long settledAt(Operation access, View view) {
+    return view.timeOf(access) - holdUp;
   }
 
   /** Returns the position of the newest store that is too old for an access to miss. */
   int floor(Operation access, View view, History history) {
-    long settled = settledAt(access.request, view);
+    long settled = settledAt(access, view);
     if (settled <= 0 || (model.hasCompiler() && access.mode == Mode.PLAIN)) {
       return 0;
     }

@@ -27,18 +27,16 @@ final class Unexplained {
    */
   boolean mayExist(Operation access, View view, boolean hasDeviated) {
     History history = execution.graph.history(access);
-    Operation store = history.store(lastAhead(access)).operation;
+    Operation store = history.store(lastAhead(access, view)).operation;
     return (store.thread != access.thread && !view.seenBy(access).covers(store))
-        || (hasDeviated
-            && IntStream.range(1, history.newest())
-                .anyMatch(position -> cameLate(history, position)))
+        || (hasDeviated && hasLateStore(history))
         || (access.isStore() && mayOvertake(access, view, history));
   }
 
   /** Says which of the newest stores, by age, an access has such an option to read or follow. */
   List<Boolean> ages(Operation access, int count) {
     History history = execution.graph.history(access);
-    int ahead = lastAhead(access);
+    int ahead = lastAhead(access, execution.cursor(access.thread).view());
     return IntStream.range(0, count)
         .map(age -> history.newest() - age)
         .mapToObj(position -> position < ahead || cameLate(history, position))
@@ -48,6 +46,15 @@ final class Unexplained {
   /** Whether a store comes of a load, so that it must overtake something to be read by it. */
   boolean overtakes(Operation store, Event load) {
     return load.operation.thread != store.thread && conflicts.flowsTo(store.thread, load.operation);
+  }
+
+  private static boolean hasLateStore(History history) {
+    for (int position = 1; position < history.newest(); position++) {
+      if (history.store(position).stamp() > history.store(position + 1).stamp()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a store was put before one that was there already. No schedule has it the newest. */
@@ -60,11 +67,10 @@ final class Unexplained {
   /**
    * Returns the position of the newest store that the schedule or the clock has ahead of an access.
    */
-  private int lastAhead(Operation access) {
+  private int lastAhead(Operation access, View view) {
     History history = execution.graph.history(access);
     int position = history.newest();
-    long settled =
-        execution.cursor(access.thread).view().timeOf(access.request) - execution.spinners.holdUp;
+    long settled = view.timeOf(access) - execution.spinners.holdUp;
     while (position > 0
         && history.store(position).time() >= settled
         && history.store(position).operation.thread != access.thread

@@ -106,7 +106,7 @@ public final class Event {
    */
   public long readyTime() {
     boolean waits = operation.kind == Operation.Kind.CLOCK || operation.isAwait();
-    return waits ? time() : before.timeOf(operation.request);
+    return waits ? time() : before.timeOf(operation);
   }
 
   /** Returns how many events were added to the graph before this one. */

@@ -237,7 +237,6 @@ public final class Graph {
     if (operation.isLoad()) {
       event.nextReader = event.store().firstReader;
       event.store().firstReader = event;
-
     } else if (operation.isFullFence()) {
       fullFences++;
     }
@@ -249,7 +248,6 @@ public final class Graph {
         operation.completesUpdate() ? event.load() : null;
     if (operation.isLoad()) {
       removeReader(event);
-
     } else if (operation.isFullFence()) {
       fullFences--;
     }

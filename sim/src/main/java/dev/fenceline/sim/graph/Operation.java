@@ -5,6 +5,7 @@ import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.event.Site;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,12 @@ public final class Operation {
   /** What a store stores. */
   public final long value;
 
+  /** The thread's own clock. Like the next three, it spares the search a look at the request. */
+  public final long time;
+
+  private final boolean isUpdate;
+  private final boolean isAwait;
+  private final boolean isSpin;
   private final Supplier<Precedence> precedence;
 
   /** Creates an operation that nothing is ordered ahead of. */
@@ -48,8 +55,13 @@ public final class Operation {
   public Operation(
       int thread, Request request, Kind kind, long value, Supplier<Precedence> precedence) {
     Request.Access access = request instanceof Request.Access it ? it : null;
+    Site site = request.site();
     this.thread = thread;
-    this.index = request.site().index();
+    this.index = site.index();
+    this.time = site.time();
+    this.isUpdate = request instanceof Request.Modify;
+    this.isAwait = request instanceof Request.Await;
+    this.isSpin = request instanceof Request.Spin;
     this.request = request;
     this.kind = kind;
     this.mode = access == null ? Mode.PLAIN : access.mode();
@@ -76,7 +88,7 @@ public final class Operation {
 
   /** Whether this is the store of a read-modify-write. */
   public boolean completesUpdate() {
-    return kind == Kind.STORE && request instanceof Request.Modify;
+    return kind == Kind.STORE && isUpdate;
   }
 
   /** Barriers treat a read-modify-write as one access, so its store counts as a load too. */
@@ -93,7 +105,16 @@ public final class Operation {
   }
 
   public boolean isAwait() {
-    return request instanceof Request.Await;
+    return isAwait;
+  }
+
+  public boolean isSpin() {
+    return isSpin;
+  }
+
+  /** Whether this is either half of a read-modify-write, which may have no second. */
+  public boolean isUpdate() {
+    return isUpdate;
   }
 
   public boolean isVolatile() {
@@ -101,6 +122,8 @@ public final class Operation {
   }
 
   public boolean isFullFence() {
-    return request instanceof Request.Barrier barrier && barrier.fence() == Fence.FULL;
+    return kind == Kind.FENCE
+        && request instanceof Request.Barrier barrier
+        && barrier.fence() == Fence.FULL;
   }
 }

@@ -52,9 +52,14 @@ public record View(
     return Math.max(time, next.site().time());
   }
 
+  public long timeOf(Operation next) {
+    return Math.max(time, next.time);
+  }
+
   View after(Operation operation, long value, @Nullable Event source) {
-    long then = timeOf(operation.request);
-    if (operation.request instanceof Request.Barrier barrier) {
+    long then = timeOf(operation);
+    if (operation.kind == Operation.Kind.FENCE
+        && operation.request instanceof Request.Barrier barrier) {
       return afterFence(operation, barrier.fence(), then);
     } else if (operation.kind == Operation.Kind.CLOCK) {
       return new View(

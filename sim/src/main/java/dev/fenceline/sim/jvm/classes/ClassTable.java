@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.classes;
 
 import dev.fenceline.sim.jvm.guest.Overlay;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ public final class ClassTable {
   private final Map<String, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
+  private final List<VmClass> byId = new ArrayList<>();
   private final Map<Class<?>, VmClass> byHost = new HashMap<>();
   private final boolean usesModels;
 
@@ -36,6 +38,10 @@ public final class ClassTable {
   /** Returns the class with an internal name, which for an array is its descriptor. */
   public VmClass named(String name) {
     return of(Type.getObjectType(name));
+  }
+
+  public VmClass withId(int id) {
+    return byId.get(id);
   }
 
   public VmClass of(Class<?> host) {
@@ -57,12 +63,12 @@ public final class ClassTable {
       return link(usesModels ? files.require(name) : files.requireUnmodelled(name));
     }
     if (type.getSort() != Type.ARRAY) {
-      return add(new VmClass(type, classes.size(), null, null, List.of(), null));
+      return add(new VmClass(type, byId.size(), null, null, List.of(), null));
     }
     VmClass component = of(Type.getType(type.getDescriptor().substring(1)));
     VmClass object = of(Object.class);
     List<VmClass> interfaces = List.of(of(Cloneable.class), of(Serializable.class));
-    return add(new VmClass(type, classes.size(), null, object, interfaces, component));
+    return add(new VmClass(type, byId.size(), null, object, interfaces, component));
   }
 
   /** Returns the one method of this name in a class of the guest package. */
@@ -130,11 +136,12 @@ public final class ClassTable {
     VmClass superclass = node.superName == null ? null : named(node.superName);
     List<VmClass> interfaces = node.interfaces.stream().map(this::named).toList();
     Type type = Type.getObjectType(node.name);
-    return add(new VmClass(type, classes.size(), file, superclass, interfaces, null));
+    return add(new VmClass(type, byId.size(), file, superclass, interfaces, null));
   }
 
   private VmClass add(VmClass linked) {
     classes.put(linked.type, linked);
+    byId.add(linked);
     return linked;
   }
 }

@@ -31,8 +31,8 @@ public final class Code {
 
   public final AbstractInsnNode[] instructions;
 
-  /** The same, as {@link Instructions}. */
-  public final long[] packed;
+  /** The same, as {@link Instructions}, and unlinked. */
+  final long[] packed;
 
   public final int[] lines;
   public final List<Handler> handlers;
@@ -79,7 +79,9 @@ public final class Code {
 
   private long pack(AbstractInsnNode node) {
     int increment = node instanceof IincInsnNode iinc ? iinc.incr : 0;
-    return Instructions.of(node.getOpcode(), operandOf(node), increment);
+    int opcode =
+        Instructions.needsLinking(node.getOpcode()) ? Instructions.UNLINKED : node.getOpcode();
+    return Instructions.of(opcode, operandOf(node), increment);
   }
 
   public int size() {
@@ -87,10 +89,10 @@ public final class Code {
   }
 
   public int opcode(int index) {
-    return Instructions.opcode(packed[index]);
+    return instructions[index].getOpcode();
   }
 
-  public int operand(int index) {
+  int operand(int index) {
     return Instructions.operand(packed[index]);
   }
 

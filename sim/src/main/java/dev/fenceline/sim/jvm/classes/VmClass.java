@@ -39,6 +39,7 @@ public final class VmClass {
 
   public final List<VmField> staticFields = new ArrayList<>();
 
+  private final boolean isTrusted;
   private final @Nullable ClassFile file;
   private final Set<VmClass> supertypes = new LinkedHashSet<>();
   private final Map<String, MethodNode> declared = new HashMap<>();
@@ -53,6 +54,9 @@ public final class VmClass {
       List<VmClass> interfaces,
       @Nullable VmClass component) {
     this.name = type.getSort() < Type.ARRAY ? type.getClassName() : type.getInternalName();
+    this.isTrusted =
+        name.startsWith("java/util/concurrent/")
+            && !name.startsWith("java/util/concurrent/atomic/");
     this.type = type;
     this.id = id;
     this.file = file;
@@ -100,8 +104,7 @@ public final class VmClass {
    * Whether it is one of the JDK's concurrent classes, which may count on more than Java promises.
    */
   public boolean isTrusted() {
-    return name.startsWith("java/util/concurrent/")
-        && !name.startsWith("java/util/concurrent/atomic/");
+    return isTrusted;
   }
 
   public boolean isUserClass() {

@@ -39,7 +39,6 @@ public final class VmMethod {
   private final ClassFile file;
   private @Nullable Code code;
   private long @Nullable [] instructions;
-  private @Nullable Object[] links = {};
 
   VmMethod(VmClass owner, ClassFile file, MethodNode node) {
     this.owner = owner;
@@ -61,28 +60,24 @@ public final class VmMethod {
     this.hash = 31 * owner.name.hashCode() + signature.hashCode();
   }
 
-  /** Returns its code's {@link Instructions}. */
+  /** Returns its {@link Instructions}, as far as they have been linked. */
   public long[] instructions() {
-    return instructions == null ? code().packed : instructions;
+    if (instructions == null) {
+      instructions = code().packed.clone();
+    }
+    return instructions;
+  }
+
+  public void rewrite(int index, long linked) {
+    long[] all = instructions();
+    all[index] = Instructions.isLoopHead(all[index]) ? Instructions.asLoopHead(linked) : linked;
   }
 
   public Code code() {
     if (code == null) {
       code = file.code(node);
-      instructions = code.packed;
-      links = new Object[code.size()];
     }
     return code;
-  }
-
-  /** Returns what an instruction was linked to, or null if it has not run yet. */
-  public @Nullable Object link(int index) {
-    return links[index];
-  }
-
-  public <T> T link(int index, T target) {
-    links[index] = target;
-    return target;
   }
 
   public boolean isStatic() {

@@ -31,7 +31,11 @@ public final class Values {
   }
 
   public static long narrow(long value, Type type) {
-    return switch (type.getSort()) {
+    return narrow(value, type.getSort());
+  }
+
+  public static long narrow(long value, int sort) {
+    return switch (sort) {
       case Type.BOOLEAN -> value & 1;
       case Type.BYTE -> (byte) value;
       case Type.CHAR -> (char) value;

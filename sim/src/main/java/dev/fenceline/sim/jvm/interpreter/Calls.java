@@ -1,8 +1,11 @@
 package dev.fenceline.sim.jvm.interpreter;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.jvm.classes.Adapters;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.DynamicCalls;
+import dev.fenceline.sim.jvm.classes.Instructions;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -10,8 +13,11 @@ import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -29,27 +35,26 @@ final class Calls {
   private final Shortcuts shortcuts;
   private final World world;
   private final DynamicCalls dynamicCalls;
-  private final Map<VmMethod, Target> targets = new HashMap<>();
-
-  /** A method, with the native that stands in for it if there is one. */
-  private record Target(VmMethod method, World.@Nullable Native standIn) {}
+  private final Map<VmMethod, Optional<World.Native>> standIns = new HashMap<>();
+  private final List<Link> links = new ArrayList<>();
 
   /** A linked instruction. It remembers the last receiver's class, and where that led. */
   private static final class Link {
-    final VmMethod resolved;
+    /** Null if it is signature polymorphic, and so native. */
+    final @Nullable VmMethod resolved;
 
     /** How far down the stack the receiver is, and zero if there is none. */
     final int receiverDepth;
 
     @Nullable VmClass lastReceiver;
-    VmMethod method;
+    @Nullable VmMethod method;
     World.@Nullable Native standIn;
 
-    Link(Target target) {
-      this.resolved = target.method;
-      this.receiverDepth = resolved.isStatic() ? 0 : resolved.argumentSlots;
-      this.method = target.method;
-      this.standIn = target.standIn;
+    Link(@Nullable VmMethod resolved, World.@Nullable Native standIn) {
+      this.resolved = resolved;
+      this.receiverDepth = resolved == null || resolved.isStatic() ? 0 : resolved.argumentSlots;
+      this.method = resolved;
+      this.standIn = standIn;
     }
   }
 
@@ -61,35 +66,30 @@ final class Calls {
     this.dynamicCalls = new DynamicCalls(classes, new Adapters(classes));
   }
 
-  void invoke(VmThread thread, Frame frame, int opcode) {
-    Object linked = frame.method.link(frame.current);
-    if (linked == null) {
-      linked = frame.method.link(frame.current, link(frame));
-    }
-    if (!(linked instanceof Link link)) {
-      runNative((World.Native) linked, thread, frame);
-      return;
-    }
+  void invoke(VmThread thread, Frame frame, long instruction) {
+    Link link = links.get(Instructions.operand(instruction));
     if (link.receiverDepth > 0) {
       int slot = frame.top - link.receiverDepth;
       VmClass receiver = thread.dereference(heap, frame.values[slot], frame.taints[slot]).type;
-      if (opcode != Opcodes.INVOKESPECIAL && receiver != link.lastReceiver) {
+      if (receiver != link.lastReceiver
+          && Instructions.opcode(instruction) != Opcodes.INVOKESPECIAL) {
         redirect(link, receiver);
       }
-    } else if (link.standIn == null && !world.isReady(thread, link.method.owner)) {
+    }
+    if (link.standIn != null) {
+      runNative(link.standIn, thread, frame);
       return;
     }
-    if (link.standIn == null) {
-      enter(thread, link.method);
-    } else {
-      runNative(link.standIn, thread, frame);
+    VmMethod method = requireNonNull(link.method);
+    if (link.receiverDepth > 0 || world.isReady(thread, method.owner)) {
+      enter(thread, method);
     }
   }
 
   private void redirect(Link link, VmClass receiver) {
-    VmMethod selected = receiver.select(link.resolved);
+    VmMethod selected = receiver.select(requireNonNull(link.resolved));
     if (selected != link.method) {
-      link.standIn = targetOf(selected).standIn;
+      link.standIn = standInFor(selected);
       link.method = selected;
     }
     link.lastReceiver = receiver;
@@ -121,21 +121,31 @@ final class Calls {
     }
   }
 
-  private Object link(Frame frame) {
-    if (!(frame.code().instructions[frame.current] instanceof MethodInsnNode call)) {
-      return new Link(targetOf(dynamicCalls.link(frame.method, frame.current)));
+  /** Returns the operand with which the frame's current instruction can be run. */
+  int link(Frame frame) {
+    if (frame.code().instructions[frame.current] instanceof MethodInsnNode call) {
+      World.Native polymorphic = world.nativeFor(call);
+      links.add(
+          polymorphic != null
+              ? new Link(null, polymorphic)
+              : linkTo(classes.named(call.owner).method(call.name + call.desc)));
+    } else {
+      links.add(linkTo(dynamicCalls.link(frame.method, frame.current)));
     }
-    World.Native polymorphic = world.nativeFor(call);
-    return polymorphic != null
-        ? polymorphic
-        : new Link(targetOf(classes.named(call.owner).method(call.name + call.desc)));
+    return links.size() - 1;
   }
 
-  private Target targetOf(VmMethod method) {
-    return targets.computeIfAbsent(method, unused -> new Target(method, standInFor(method)));
+  private Link linkTo(VmMethod method) {
+    return new Link(method, standInFor(method));
   }
 
   private World.@Nullable Native standInFor(VmMethod method) {
+    return standIns
+        .computeIfAbsent(method, unused -> Optional.ofNullable(findStandIn(method)))
+        .orElse(null);
+  }
+
+  private World.@Nullable Native findStandIn(VmMethod method) {
     World.Native standIn = world.nativeFor(method);
     if (standIn != null || method.node.instructions.size() > 0) {
       return standIn;

@@ -7,7 +7,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jvm.classes.Adapters;
 import dev.fenceline.sim.jvm.classes.BadClassException;
-import dev.fenceline.sim.jvm.classes.Bootstraps;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Code;
 import dev.fenceline.sim.jvm.classes.Instructions;
@@ -16,12 +15,10 @@ import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
-import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.tree.LdcInsnNode;
 
 /** Runs a thread's instructions until it has to stop for something. */
 public final class Interpreter {
@@ -36,14 +33,13 @@ public final class Interpreter {
     END
   }
 
-  private record Constant(long value, int size) {}
-
   private final ClassTable classes;
   private final Heap heap;
   private final Adapters adapters;
   private final World world;
   private final ObjectInstructions objects;
   private final Calls calls;
+  private final Linker linker;
   private @Nullable Mirrors mirrors;
 
   public Interpreter(ClassTable classes, Heap heap, Shortcuts shortcuts, World world) {
@@ -51,8 +47,9 @@ public final class Interpreter {
     this.heap = heap;
     this.adapters = new Adapters(classes);
     this.world = world;
-    this.objects = new ObjectInstructions(classes, heap, world);
     this.calls = new Calls(classes, heap, shortcuts, world);
+    this.linker = new Linker(classes, heap, calls);
+    this.objects = new ObjectInstructions(heap, linker, world);
   }
 
   /** Runs something during which, if there are mirrors, a debugger's breakpoints are hit. */
@@ -153,15 +150,13 @@ public final class Interpreter {
   private void runStraight(VmThread thread, Frame frame, boolean once) {
     Mirrors debugger = thread.initializer == null ? mirrors : null;
     do {
-      int index = frame.next++;
-      frame.current = index;
-      thread.instructions++;
       if (debugger != null) {
+        frame.current = frame.next;
         debugger.visit(frame);
       }
-      long instruction = frame.instructions[index];
-      if (!runLocal(thread, frame, instruction)) {
-        runOther(thread, frame, Instructions.opcode(instruction));
+      long instruction = FrameInstructions.run(thread, frame, once || debugger != null);
+      if (instruction != FrameInstructions.NONE) {
+        execute(thread, frame, instruction);
         if (!thread.isBetweenInstructions()) {
           return;
         }
@@ -170,90 +165,39 @@ public final class Interpreter {
     } while (!once && !frame.isAtLoopHead());
   }
 
-  private boolean runLocal(VmThread thread, Frame frame, long instruction) {
+  /** Runs an instruction that reaches beyond its frame. */
+  private void execute(VmThread thread, Frame frame, long instruction) {
     int opcode = Instructions.opcode(instruction);
-    int operand = Instructions.operand(instruction);
     switch (opcode) {
-      case NOP -> {}
-      case ACONST_NULL -> frame.push(0);
-      case ICONST_M1, ICONST_0, ICONST_1, ICONST_2, ICONST_3, ICONST_4, ICONST_5 ->
-          frame.push(opcode - ICONST_0);
-      case LCONST_0, LCONST_1 -> frame.push(opcode - LCONST_0, IndexSet.EMPTY, 2);
-      case FCONST_0, FCONST_1, FCONST_2 -> frame.push(Values.of((float) (opcode - FCONST_0)));
-      case DCONST_0, DCONST_1 ->
-          frame.push(Values.of((double) (opcode - DCONST_0)), IndexSet.EMPTY, 2);
-      case BIPUSH, SIPUSH -> frame.push(operand);
-      case LDC -> {
-        return loadConstant(frame);
-      }
-      case ILOAD, FLOAD, ALOAD -> frame.load(operand, 1);
-      case LLOAD, DLOAD -> frame.load(operand, 2);
-      case ISTORE, FSTORE, ASTORE -> frame.store(operand, 1);
-      case LSTORE, DSTORE -> frame.store(operand, 2);
-      case POP -> frame.top--;
-      case POP2 -> frame.top -= 2;
-      case DUP, DUP_X1, DUP_X2 -> frame.duplicate(1, opcode - DUP);
-      case DUP2, DUP2_X1, DUP2_X2 -> frame.duplicate(2, opcode - DUP2);
-      case SWAP -> frame.swap();
-      case IINC -> frame.increment(operand, Instructions.increment(instruction));
-      case IFEQ, IFNE, IFLT, IFGE, IFGT, IFLE, IFNULL, IFNONNULL ->
-          branch(thread, frame, opcode, 0, operand);
-      case IF_ICMPEQ, IF_ICMPNE, IF_ICMPLT, IF_ICMPGE, IF_ICMPGT, IF_ICMPLE, IF_ACMPEQ, IF_ACMPNE ->
-          branch(thread, frame, opcode, test(thread, frame), operand);
-      case GOTO -> frame.next = operand;
-      case TABLESWITCH, LOOKUPSWITCH ->
-          frame.next = frame.code().switchTarget(frame.current, (int) test(thread, frame));
-      default -> {
-        if (opcode < IADD || opcode > DCMPG) {
-          return false;
-        }
-        Arithmetic.execute(opcode, frame, thread);
-      }
-    }
-    return true;
-  }
-
-  private void runOther(VmThread thread, Frame frame, int opcode) {
-    switch (opcode) {
+      case Instructions.UNLINKED -> execute(thread, frame, linker.link(frame));
+      case SIPUSH -> frame.push(Instructions.operand(instruction)); // a constant, just linked
+      case LDC -> frame.push(linker.wideConstant(instruction), IndexSet.EMPTY, 2);
+      case GETFIELD -> objects.getField(thread, frame, instruction);
+      case PUTFIELD -> objects.putField(thread, frame, instruction);
+      case GETSTATIC, PUTSTATIC ->
+          objects.accessStatic(thread, frame, instruction, opcode == PUTSTATIC);
+      case IALOAD, LALOAD, FALOAD, DALOAD, AALOAD, BALOAD, CALOAD, SALOAD ->
+          objects.accessElement(thread, frame, false, opcode == LALOAD || opcode == DALOAD ? 2 : 1);
+      case IASTORE, LASTORE, FASTORE, DASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
+          objects.accessElement(
+              thread, frame, true, opcode == LASTORE || opcode == DASTORE ? 2 : 1);
+      case ARRAYLENGTH ->
+          frame.push(objects.popObject(thread, frame).length, frame.poppedTaint(), 1);
+      case NEW -> objects.newObject(thread, frame, instruction);
+      case NEWARRAY, ANEWARRAY, MULTIANEWARRAY -> objects.newArray(thread, frame, instruction);
+      case CHECKCAST -> objects.checkCast(thread, frame, instruction);
+      case INSTANCEOF -> objects.instanceOf(frame, instruction);
+      case MONITORENTER -> world.enterMonitor(thread, objects.popObject(thread, frame));
+      case MONITOREXIT -> world.exitMonitor(thread, objects.popObject(thread, frame));
+      case INVOKEVIRTUAL, INVOKEINTERFACE, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC ->
+          calls.invoke(thread, frame, instruction);
       case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> doReturn(thread, frame);
-      case INVOKEVIRTUAL, INVOKEINTERFACE, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC, LDC ->
-          calls.invoke(thread, frame, opcode);
       case ATHROW -> {
-        thread.thrown = thread.dereference(heap, frame.pop(1), frame.poppedTaint()).id;
+        thread.thrown = objects.popObject(thread, frame).id;
         thread.thrownTaint = frame.poppedTaint();
       }
-      default -> objects.execute(thread, frame, opcode);
+      default -> throw new UnsupportedException("the instruction with opcode " + opcode);
     }
-  }
-
-  /** Returns false for a constant that takes a call to make, such as a method handle. */
-  private boolean loadConstant(Frame frame) {
-    Object linked = frame.method.link(frame.current);
-    if (!((linked == null ? linkConstant(frame) : linked) instanceof Constant constant)) {
-      return false;
-    }
-    frame.push(constant.value, IndexSet.EMPTY, constant.size);
-    return true;
-  }
-
-  private @Nullable Constant linkConstant(Frame frame) {
-    Object constant = ((LdcInsnNode) frame.code().instructions[frame.current]).cst;
-    int size = constant instanceof Long || constant instanceof Double ? 2 : 1;
-    return Bootstraps.isComputed(constant)
-        ? null
-        : frame.method.link(frame.current, new Constant(heap.valueOf(constant), size));
-  }
-
-  private void branch(VmThread thread, Frame frame, int opcode, long right, int target) {
-    if (Arithmetic.holds(opcode, test(thread, frame), right)) {
-      frame.next = target;
-    }
-  }
-
-  private long test(VmThread thread, Frame frame) {
-    long value = frame.pop(1);
-    thread.branchedOn(frame.poppedTaint());
-    return value;
   }
 
   private void doReturn(VmThread thread, Frame frame) {

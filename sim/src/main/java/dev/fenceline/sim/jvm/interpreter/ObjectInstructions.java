@@ -1,95 +1,48 @@
 package dev.fenceline.sim.jvm.interpreter;
 
 import static java.util.Objects.requireNonNull;
-import static org.objectweb.asm.Opcodes.*;
 
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
-import dev.fenceline.sim.jvm.classes.ClassTable;
-import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.Instructions;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.PrivateHeap;
 import dev.fenceline.sim.jvm.heap.Values;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.MultiANewArrayInsnNode;
-import org.objectweb.asm.tree.TypeInsnNode;
 
-/** The instructions that create objects, look into them and lock them. */
+/** The instructions that create objects and look into them. */
 public final class ObjectInstructions {
-  private static final String ARRAY_TYPES = "ZCFDBSIJ";
-
-  private final ClassTable classes;
   private final Heap heap;
+  private final Linker linker;
   private final World world;
-  private final Map<VmField, Field> fields = new IdentityHashMap<>();
 
-  /**
-   * All that an instruction needs to know of a field.
-   *
-   * @param holder the class, if the field is static
-   */
-  private record Field(@Nullable VmClass holder, int slot, Type type, int size, Mode mode) {
-    static Field of(VmField field) {
-      return new Field(
-          field.isStatic() ? field.owner() : null,
-          field.slot(),
-          field.type(),
-          field.type().getSize(),
-          field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN);
-    }
-  }
-
-  ObjectInstructions(ClassTable classes, Heap heap, World world) {
-    this.classes = classes;
+  ObjectInstructions(Heap heap, Linker linker, World world) {
     this.heap = heap;
+    this.linker = linker;
     this.world = world;
   }
 
-  void execute(VmThread thread, Frame frame, int opcode) {
-    switch (opcode) {
-      case GETFIELD, GETSTATIC, PUTFIELD, PUTSTATIC ->
-          accessField(thread, frame, opcode == PUTFIELD || opcode == PUTSTATIC);
-      case IALOAD, FALOAD, AALOAD, BALOAD, CALOAD, SALOAD -> accessElement(thread, frame, false, 1);
-      case LALOAD, DALOAD -> accessElement(thread, frame, false, 2);
-      case IASTORE, FASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
-          accessElement(thread, frame, true, 1);
-      case LASTORE, DASTORE -> accessElement(thread, frame, true, 2);
-      case ARRAYLENGTH -> frame.push(popObject(thread, frame).length, frame.poppedTaint(), 1);
-      case NEW -> {
-        VmClass type = linkedClass(frame);
-        if (world.isReady(thread, type)) {
-          frame.push(world.allocate(thread, type, 0).id);
-        }
-      }
-      case NEWARRAY, ANEWARRAY -> newArray(thread, frame, 1);
-      case MULTIANEWARRAY ->
-          newArray(
-              thread,
-              frame,
-              ((MultiANewArrayInsnNode) frame.code().instructions[frame.current]).dims);
-      case CHECKCAST -> {
-        thread.decidedBy(frame.taints[frame.top - 1]);
-        if (frame.values[frame.top - 1] != 0) {
-          cast(heap.get(frame.values[frame.top - 1]), linkedClass(frame));
-        }
-      }
-      case INSTANCEOF -> {
-        long reference = frame.pop(1);
-        boolean is = reference != 0 && heap.get(reference).isInstanceOf(linkedClass(frame));
-        frame.push(Values.of(is), frame.poppedTaint(), 1);
-      }
-      case MONITORENTER -> world.enterMonitor(thread, popObject(thread, frame));
-      case MONITOREXIT -> world.exitMonitor(thread, popObject(thread, frame));
-      default -> throw new UnsupportedException("the instruction with opcode " + opcode);
+  void newObject(VmThread thread, Frame frame, long instruction) {
+    VmClass type = linker.type(instruction);
+    if (world.isReady(thread, type)) {
+      frame.push(world.allocate(thread, type, 0).id);
     }
+  }
+
+  void checkCast(VmThread thread, Frame frame, long instruction) {
+    thread.decidedBy(frame.taints[frame.top - 1]);
+    if (frame.values[frame.top - 1] != 0) {
+      cast(heap.get(frame.values[frame.top - 1]), linker.type(instruction));
+    }
+  }
+
+  void instanceOf(Frame frame, long instruction) {
+    long reference = frame.pop(1);
+    boolean is = reference != 0 && heap.get(reference).isInstanceOf(linker.type(instruction));
+    frame.push(Values.of(is), frame.poppedTaint(), 1);
   }
 
   public static void cast(HeapObject object, VmClass type) {
@@ -99,25 +52,46 @@ public final class ObjectInstructions {
     }
   }
 
-  private HeapObject popObject(VmThread thread, Frame frame) {
+  HeapObject popObject(VmThread thread, Frame frame) {
     return thread.dereference(heap, frame.pop(1), frame.poppedTaint());
   }
 
-  private void accessField(VmThread thread, Frame frame, boolean stores) {
-    Field field = linkedField(frame);
-    if (field.holder != null && !world.isReady(thread, field.holder)) {
+  void getField(VmThread thread, Frame frame, long instruction) {
+    HeapObject object = popObject(thread, frame);
+    int slot = Instructions.operand(instruction);
+    load(thread, object, slot, frame.poppedTaint(), modeOf(instruction), sizeOf(instruction));
+  }
+
+  void putField(VmThread thread, Frame frame, long instruction) {
+    long value = Values.narrow(frame.pop(sizeOf(instruction)), Linker.sortOfField(instruction));
+    IndexSet taint = frame.poppedTaint();
+    HeapObject object = popObject(thread, frame);
+    int slot = Instructions.operand(instruction);
+    store(thread, object, slot, frame.poppedTaint(), modeOf(instruction), value, taint);
+  }
+
+  void accessStatic(VmThread thread, Frame frame, long instruction, boolean stores) {
+    VmField field = linker.staticField(instruction);
+    if (!world.isReady(thread, field.owner())) {
       return;
     }
-    long value = stores ? frame.pop(field.size) : 0;
-    IndexSet taint = frame.poppedTaint();
-    HeapObject object =
-        field.holder == null ? popObject(thread, frame) : heap.statics(field.holder);
-    IndexSet way = field.holder == null ? frame.poppedTaint() : IndexSet.EMPTY;
+    HeapObject statics = heap.statics(field.owner());
+    Mode mode = modeOf(instruction);
     if (stores) {
-      store(thread, object, field.slot, way, field.mode, Values.narrow(value, field.type), taint);
+      long value = Values.narrow(frame.pop(sizeOf(instruction)), field.type());
+      store(thread, statics, field.slot(), IndexSet.EMPTY, mode, value, frame.poppedTaint());
     } else {
-      load(thread, object, field.slot, way, field.mode, field.size);
+      load(thread, statics, field.slot(), IndexSet.EMPTY, mode, sizeOf(instruction));
     }
+  }
+
+  private static Mode modeOf(long instruction) {
+    return Linker.isVolatile(instruction) ? Mode.VOLATILE : Mode.PLAIN;
+  }
+
+  private static int sizeOf(long instruction) {
+    int sort = Linker.sortOfField(instruction);
+    return sort == Type.LONG || sort == Type.DOUBLE ? 2 : 1;
   }
 
   /** {@code way} is the taint of the address. */
@@ -149,7 +123,7 @@ public final class ObjectInstructions {
     }
   }
 
-  private void accessElement(VmThread thread, Frame frame, boolean stores, int size) {
+  void accessElement(VmThread thread, Frame frame, boolean stores, int size) {
     long value = stores ? frame.pop(size) : 0;
     IndexSet taint = frame.poppedTaint();
     int index = (int) frame.pop(1);
@@ -191,13 +165,14 @@ public final class ObjectInstructions {
     }
   }
 
-  private void newArray(VmThread thread, Frame frame, int dimensions) {
+  void newArray(VmThread thread, Frame frame, long instruction) {
+    int dimensions = Instructions.detail(instruction);
     int[] lengths = new int[dimensions];
     for (int i = dimensions - 1; i >= 0; i--) {
       lengths[i] = (int) frame.pop(1);
       thread.decidedBy(frame.poppedTaint());
     }
-    HeapObject array = newArray(world, thread, linkedClass(frame), lengths[0]);
+    HeapObject array = newArray(world, thread, linker.type(instruction), lengths[0]);
     frame.push(array.id);
     fillRows(thread, array, lengths, 1, () -> {});
   }
@@ -226,37 +201,5 @@ public final class ObjectInstructions {
       throw new Raise(NegativeArraySizeException.class, Integer.toString(length));
     }
     return world.allocate(thread, type, length);
-  }
-
-  private Field linkedField(Frame frame) {
-    return frame.method.link(frame.current) instanceof Field field ? field : linkField(frame);
-  }
-
-  private Field linkField(Frame frame) {
-    FieldInsnNode instruction = (FieldInsnNode) frame.code().instructions[frame.current];
-    VmField field = classes.named(instruction.owner).field(instruction.name);
-    if (field.unset() && field.constant() == null) {
-      throw new UnsupportedException(frame.method + ", which needs the JVM's own " + field);
-    }
-    return frame.method.link(frame.current, fields.computeIfAbsent(field, Field::of));
-  }
-
-  private VmClass linkedClass(Frame frame) {
-    return frame.method.link(frame.current) instanceof VmClass type ? type : linkClass(frame);
-  }
-
-  private VmClass linkClass(Frame frame) {
-    AbstractInsnNode instruction = frame.code().instructions[frame.current];
-    VmClass type;
-    if (instruction instanceof TypeInsnNode named) {
-      type = classes.named(named.desc);
-      type = named.getOpcode() == ANEWARRAY ? classes.arrayOf(type) : type;
-    } else if (instruction instanceof MultiANewArrayInsnNode array) {
-      type = classes.named(array.desc);
-    } else {
-      type =
-          classes.named("[" + ARRAY_TYPES.charAt(frame.code().operand(frame.current) - T_BOOLEAN));
-    }
-    return frame.method.link(frame.current, type);
   }
 }

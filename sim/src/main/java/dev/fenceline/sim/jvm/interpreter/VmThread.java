@@ -202,13 +202,19 @@ public final class VmThread implements Cloneable {
     return frame().site();
   }
 
+  @SuppressWarnings("ReferenceEquality") // most are empty, and a store costs the collector more
   public void decidedBy(IndexSet loads) {
-    deciders = deciders.union(loads);
+    if (loads != IndexSet.EMPTY) {
+      deciders = deciders.union(loads);
+    }
   }
 
+  @SuppressWarnings("ReferenceEquality")
   void branchedOn(IndexSet loads) {
-    control = control.union(loads);
-    decidedBy(loads);
+    if (loads != IndexSet.EMPTY) {
+      control = control.union(loads);
+      decidedBy(loads);
+    }
   }
 
   /** Follows a reference, which throws in the program if it is null. */

@@ -36,6 +36,7 @@ public final class SlotLocation extends Location {
   private final Names names;
   private final Part part;
   private final long address;
+  private final boolean isFinal;
 
   SlotLocation(
       int id,
@@ -50,6 +51,8 @@ public final class SlotLocation extends Location {
         id,
         "",
         span == 1 ? part.of(object.initial(slot)) : Bits.join(object, slot, span, object::initial));
+    VmField field = object.field(slot);
+    this.isFinal = field != null && field.isFinal() && !field.isStatic();
     this.span = span;
     this.names = names;
     this.address = layout == null ? super.address() : layout.addressOf(object, slot);
@@ -70,8 +73,7 @@ public final class SlotLocation extends Location {
 
   @Override
   public boolean isFinal() {
-    VmField field = object.field(slot);
-    return field != null && field.isFinal() && !field.isStatic();
+    return isFinal;
   }
 
   @Override
