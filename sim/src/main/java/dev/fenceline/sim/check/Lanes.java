@@ -37,6 +37,9 @@ final class Lanes {
     long sampling;
     long deepening;
     long samples;
+
+    /** Within this bound there is no failure: no assumption was wrong in those executions. */
+    int cleanPreemptions = -1;
   }
 
   final Walk main;
@@ -50,7 +53,8 @@ final class Lanes {
 
   private final @Nullable Sampler sampler;
   private @Nullable Walk deepener;
-  private int coveredPreemptions = -1;
+  private int coveredPreemptions;
+  private boolean hasFailed;
   private long samples;
   private Walk current;
 
@@ -60,6 +64,7 @@ final class Lanes {
     this.model = model;
     this.deadline = deadline;
     this.effort = effort;
+    this.coveredPreemptions = effort.cleanPreemptions;
     Search search = settings.search();
     this.main = heeding(walkFor(search));
     boolean isExhaustive = search instanceof Search.Exhaustive;
@@ -112,6 +117,11 @@ final class Lanes {
     }
   }
 
+  /** Hears that the last descent failed, so that a restart must come by it again. */
+  void noteFailure() {
+    hasFailed = true;
+  }
+
   private Walk.Descent noting(Walk.Descent descent) {
     if (current == sampler && descent == Walk.Descent.EXECUTION) {
       samples++;
@@ -119,6 +129,7 @@ final class Lanes {
       effort.deepening = Long.MAX_VALUE / 4; // it can no longer say what it has covered
     } else if (current == deepener && descent == Walk.Descent.EXHAUSTED) {
       coveredPreemptions++;
+      effort.cleanPreemptions = hasFailed ? effort.cleanPreemptions : coveredPreemptions;
       deepener = null;
       return Walk.Descent.REDUNDANT;
     }

@@ -142,6 +142,7 @@ final class Round {
       tally.count(fine.outcome());
     } else if (ruling instanceof Judge.Fault fault) {
       tally.count(fault.outcome());
+      lanes.noteFailure();
       fail(walk, fault);
     } else if (ruling instanceof Judge.Aborted aborted) {
       tally.abortions++;
