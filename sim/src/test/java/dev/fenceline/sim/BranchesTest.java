@@ -5,6 +5,7 @@ import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -84,6 +85,36 @@ class BranchesTest {
               },
               seen -> seen);
           assertTrue(NOTES.value < 2);
+        });
+  }
+
+  private static void makeAfterABranch(Cell from, Cell[] to) {
+    Cell made = from;
+    int seen = from.value;
+    for (int lap = 0; lap < 2; lap++) {
+      if (lap == 1 || seen == 1) {
+        made = new Cell();
+      }
+    }
+    to[0] = made;
+    outcome(seen);
+    to[1] = made;
+  }
+
+  @Test
+  void anObjectIsTheSameWhetherOrNotAnArmMadeAnother() {
+    movesUp(
+        () -> {
+          Cell x = new Cell();
+          Cell[] y = new Cell[2];
+          inParallel(
+              () -> makeAfterABranch(x, y),
+              () -> {
+                int seen = y[0] == null ? 0 : 1;
+                x.value = seen;
+                outcome(seen);
+              });
+          assertSame(y[0], y[1]);
         });
   }
 

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.jvm.Launch;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
@@ -83,6 +85,40 @@ class CheckerFaultsTest {
                         () -> outcome(y == 1 ? data : -1),
                         () -> x = 1)))
         .containsExactly("-1", "1");
+  }
+
+  private static void shareLate() {
+    int[] note = new int[1];
+    inParallel(
+        () -> {
+          note[0] = 1;
+          for (int i = 1; i <= 20; i++) {
+            x = i;
+          }
+        },
+        () -> {
+          int seen = x;
+          outcome(seen == 19 ? note[0] : seen);
+        });
+  }
+
+  @Test
+  void aBadOutcomeSurvivesARestartAndThenALimit() {
+    record RefusingZero(String name, Launch launch) implements Subject {
+      @Override
+      public String objectionTo(String outcome) {
+        return outcome.equals("0") ? "too early" : null;
+      }
+    }
+    Launch launch = MethodSubject.of(CheckerFaultsTest::shareLate).launch();
+    Report report =
+        new Simulator()
+            .models(Model.SC)
+            .preemptions(2)
+            .executionLimit(8)
+            .check(new RefusingZero("late", launch), getClass(), "%s");
+    assertThat(report.status()).isEqualTo(Status.FAILED);
+    assertThat(report.toString()).contains("too early");
   }
 
   @Test

@@ -9,11 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
@@ -187,6 +192,23 @@ class EnvironmentTest {
         };
     assertThat(outcomes(test))
         .containsExactlyInAnyOrder("1, 0, null; handled", "2, 0, null; handled");
+  }
+
+  private static String afterARoundTrip() throws Exception {
+    long captured = Long.parseLong("4");
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject((Callable<Long> & Serializable) () -> captured + 1);
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      return ((Callable<?>) in.readObject()).call() + Arrays.toString(bytes.toByteArray());
+    }
+  }
+
+  @Test
+  void aLambdaHasTheSerialFormThatItHasOnThisJvm() throws Exception {
+    assertThat(outcomes(() -> outcome(afterARoundTrip()))).containsExactly(afterARoundTrip());
   }
 
   @Test

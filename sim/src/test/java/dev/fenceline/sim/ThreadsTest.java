@@ -16,16 +16,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
-/** The life of a thread, and the initialisation of a class. */
-@SuppressWarnings({
-  "WaitNotInLoop",
-  "ThreadPriorityCheck",
-  "ClassInitializationDeadlock",
-  "StaticGuardedByInstance"
-})
+/** The life of a thread. */
+@SuppressWarnings({"WaitNotInLoop", "ThreadPriorityCheck", "StaticGuardedByInstance"})
 class ThreadsTest {
   private static final Object LOCK = new Object();
-  private static final int[] SETTINGS = new int[1];
   private static int count;
 
   private static long work(int laps) {
@@ -199,57 +193,30 @@ class ThreadsTest {
         .contains("StackOverflowError");
   }
 
-  private static class Shape {
-    static final Shape UNIT = new Square();
-  }
-
-  private static final class Square extends Shape {}
-
-  @Test
-  void aSuperclassThatInitialisesItsSubclassCanDeadlock() {
-    assertThat(
-            failsFrom(Model.SC, () -> inParallel(() -> outcome(Shape.UNIT != null), Square::new))
-                .toString())
-        .contains("deadlock");
-    passes(() -> inParallel(Square::new, Square::new));
-  }
-
-  private enum Sign {
-    PLUS {
-      @Override
-      public String toString() {
-        return "+";
-      }
+  private static String traits() throws InterruptedException {
+    ClassLoader loader = new ClassLoader(null) {};
+    StringBuilder traits = new StringBuilder();
+    Thread parent =
+        new Thread(
+            () -> {
+              Thread child = new Thread("child");
+              traits.append(child.toString().replaceFirst("#\\d+", ""));
+              traits.append(child.getContextClassLoader() == loader);
+            });
+    parent.setPriority(3);
+    parent.setContextClassLoader(loader);
+    try {
+      parent.setPriority(Thread.MAX_PRIORITY + 1);
+    } catch (IllegalArgumentException e) {
+      traits.append("refused");
     }
+    parent.start();
+    parent.join();
+    return traits.toString();
   }
 
   @Test
-  void theBodyOfAnEnumConstantCannot() {
-    assertThat(
-            passes(() -> inParallel(() -> outcome(Sign.PLUS), () -> outcome(Sign.PLUS)))
-                .executions(Model.JAVA))
-        .isOne();
-  }
-
-  private static final class Configured {
-    static final int SETTING = SETTINGS[0];
-  }
-
-  private static final class Stamped {
-    static final long AT = System.currentTimeMillis();
-  }
-
-  @Test
-  void anInitialiserSeesTheStateAndTheTimeAtWhichItRuns() {
-    assertThat(outcomes(() -> inParallel(() -> outcome(Configured.SETTING), () -> SETTINGS[0] = 1)))
-        .containsExactly("0", "1");
-    assertThat(
-            outcomes(
-                () -> {
-                  long start = System.currentTimeMillis();
-                  Thread.sleep(100);
-                  outcome(Stamped.AT - start);
-                }))
-        .containsExactly("100");
+  void aThreadInheritsItsPriorityAndItsLoaderAsOnThisJvm() throws InterruptedException {
+    assertThat(outcomes(() -> outcome(traits()))).containsExactly(traits());
   }
 }

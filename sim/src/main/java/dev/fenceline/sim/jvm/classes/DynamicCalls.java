@@ -46,7 +46,8 @@ public final class DynamicCalls {
     InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) caller.code().instructions[index];
     Consumer<GeneratorAdapter> body =
         switch (site.bsm.getOwner()) {
-          case "java/lang/invoke/LambdaMetafactory" -> Lambdas.factory(table, key, site);
+          case "java/lang/invoke/LambdaMetafactory" ->
+              Lambdas.factory(table, caller.owner.type, key, site);
           case "java/lang/invoke/StringConcatFactory" -> code -> concatenate(code, site);
           case "java/lang/runtime/ObjectMethods" -> code -> recordMethod(code, site);
           case "java/lang/runtime/SwitchBootstraps" -> code -> patternSwitch(code, site);

@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.classes;
 
 import java.io.Serializable;
 import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.SerializedLambda;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
@@ -14,12 +15,14 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
 /** Writes the class behind a lambda or a method reference: final fields for what it captures. */
 final class Lambdas {
+  private final Type capturer;
   private final Type self;
   private final InvokeDynamicInsnNode site;
   private final Type[] captured;
   private final Method constructor;
 
-  private Lambdas(String name, InvokeDynamicInsnNode site) {
+  private Lambdas(Type capturer, String name, InvokeDynamicInsnNode site) {
+    this.capturer = capturer;
     this.self = Type.getObjectType(name);
     this.site = site;
     this.captured = Type.getArgumentTypes(site.desc);
@@ -28,8 +31,8 @@ final class Lambdas {
 
   /** Defines the class, and returns the code that creates an instance. */
   static Consumer<GeneratorAdapter> factory(
-      ClassTable table, String name, InvokeDynamicInsnNode site) {
-    Lambdas lambda = new Lambdas(name, site);
+      ClassTable table, Type capturer, String name, InvokeDynamicInsnNode site) {
+    Lambdas lambda = new Lambdas(capturer, name, site);
     table.synthetic(name, lambda::define);
     return code -> {
       code.newInstance(lambda.self);
@@ -55,6 +58,7 @@ final class Lambdas {
         node.interfaces.add(marker.getInternalName());
       } else if (i == 3 && ((int) site.bsmArgs[i] & LambdaMetafactory.FLAG_SERIALIZABLE) != 0) {
         node.interfaces.add(Type.getInternalName(Serializable.class));
+        Adapters.addMethod(node, 0, "writeReplace", "()Ljava/lang/Object;", this::describe);
       }
     }
   }
@@ -65,6 +69,38 @@ final class Lambdas {
       code.loadArg(i);
       code.putField(self, "captured" + i, captured[i]);
     }
+  }
+
+  /** Makes the lambda's serial form, from which libraries also learn what it refers to. */
+  private void describe(GeneratorAdapter code) {
+    Handle target = (Handle) site.bsmArgs[1];
+    Type form = Type.getType(SerializedLambda.class);
+    Type object = Type.getType(Object.class);
+    code.newInstance(form);
+    code.dup();
+    code.push(capturer);
+    code.push(Type.getReturnType(site.desc).getInternalName());
+    code.push(site.name);
+    code.push(site.bsmArgs[0].toString());
+    code.push(target.getTag());
+    code.push(target.getOwner());
+    code.push(target.getName());
+    code.push(target.getDesc());
+    code.push(site.bsmArgs[2].toString());
+    code.push(captured.length);
+    code.newArray(object);
+    for (int i = 0; i < captured.length; i++) {
+      code.dup();
+      code.push(i);
+      code.loadThis();
+      code.getField(self, "captured" + i, captured[i]);
+      code.valueOf(captured[i]);
+      code.arrayStore(object);
+    }
+    code.invokeConstructor(
+        form,
+        Method.getMethod(
+            "void <init>(Class, String, String, String, int, String, String, String, String, Object[])"));
   }
 
   private void forward(GeneratorAdapter code) {

@@ -37,7 +37,10 @@ final class GuestThread {
   private @Nullable GuestThreadGroup group;
 
   boolean virtual;
-  private boolean lacksLoader;
+
+  /** Null for the application's, so that most threads never store it. */
+  private @Nullable Context context;
+
   private int priorityAboveNormal;
   private Thread.@Nullable UncaughtExceptionHandler handler;
 
@@ -59,6 +62,15 @@ final class GuestThread {
   long threadLocalRandomSeed;
   int threadLocalRandomProbe;
   int threadLocalRandomSecondarySeed;
+
+  /** A context class loader, or the lack of one. */
+  static final class Context {
+    final @Nullable ClassLoader loader;
+
+    Context(@Nullable ClassLoader loader) {
+      this.loader = loader;
+    }
+  }
 
   public GuestThread() {
     this(null, null, null, 0, true);
@@ -116,8 +128,11 @@ final class GuestThread {
     if (parent.daemon) {
       daemon = true;
     }
-    if (parent.lacksLoader) {
-      lacksLoader = true;
+    if (parent.context != null) {
+      context = parent.context;
+    }
+    if (parent.getPriority() != NORMAL_PRIORITY) {
+      priorityAboveNormal = parent.priorityAboveNormal;
     }
     if (inherits) {
       GuestThreadLocal.bequeath(parent, this);
@@ -387,10 +402,13 @@ final class GuestThread {
   }
 
   public int getPriority() {
-    return NORMAL_PRIORITY + priorityAboveNormal;
+    return NORMAL_PRIORITY + (virtual ? 0 : priorityAboveNormal);
   }
 
   public void setPriority(int priority) {
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
     priorityAboveNormal = priority - NORMAL_PRIORITY;
   }
 
@@ -399,12 +417,12 @@ final class GuestThread {
   }
 
   public @Nullable ClassLoader getContextClassLoader() {
-    return lacksLoader ? null : Vm.applicationLoader();
+    Context own = context;
+    return own == null ? Vm.applicationLoader() : own.loader;
   }
 
-  /** There is only one loader. */
   public void setContextClassLoader(@Nullable ClassLoader loader) {
-    lacksLoader = loader == null;
+    context = new Context(loader);
   }
 
   public void checkAccess() {}
@@ -427,10 +445,5 @@ final class GuestThread {
 
   static Thread.@Nullable UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
     return defaultHandler;
-  }
-
-  @Override
-  public String toString() {
-    return "Thread[" + getName() + "]";
   }
 }

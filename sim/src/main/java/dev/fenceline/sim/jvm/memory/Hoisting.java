@@ -11,8 +11,10 @@ import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +25,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hoisting {
   private final Shortcuts shortcuts;
+
+  /** The initialisers that have read each object, but for its static fields. */
   private final Map<HeapObject, Set<Assumption>> readers = new HashMap<>();
 
   /** By id, the objects that a thread has written in some execution. */
   private final BitSet written = new BitSet();
 
-  /** The look-ups that have read each static field, which may be a setting such as the locale. */
-  private final Map<VmField, Set<Assumption>> lookups = new HashMap<>();
+  /** The initialisers and look-ups that have read each static field, which may be a setting. */
+  private final Map<VmField, Set<Assumption>> staticReaders = new IdentityHashMap<>();
 
-  private final Set<VmField> writtenStatics = new HashSet<>();
+  private final Set<VmField> writtenStatics = Collections.newSetFromMap(new IdentityHashMap<>());
+  private boolean isSetupOver;
   private boolean changedOlderObjects;
 
   Hoisting(Shortcuts shortcuts) {
@@ -55,31 +60,46 @@ public final class Hoisting {
         || writtenStatics.contains(field)) {
       throw new NotAlone();
     } else if (field.isStatic()) {
-      lookups.computeIfAbsent(field, unused -> new HashSet<>()).add(of(lookup));
+      staticReaders.computeIfAbsent(field, unused -> new HashSet<>()).add(of(lookup));
     }
   }
 
   /** Hears of a store by anyone but the JDK's initialisers and look-ups. */
   void onWriteByProgram(VmThread thread, @Nullable VmField field) {
-    if (field != null && field.isStatic() && !field.owner().isUserClass()) {
-      shortcuts.refute(lookups.getOrDefault(field, Set.of()));
+    if (field != null && field.isStatic()) {
+      shortcuts.refute(staticReaders.getOrDefault(field, Set.of()));
       if (!thread.isAlone()) {
         writtenStatics.add(field);
       }
     }
   }
 
+  void endSetup() {
+    isSetupOver = true;
+  }
+
+  /** Until it is, an initialiser runs just when it really would. */
+  public boolean isSetupOver() {
+    return isSetupOver;
+  }
+
   void onRead(VmClass initializer, HeapObject object, int slot, Mode mode) {
     VmField field = object.field(slot);
     if (!isAnotherUsers(object, initializer) || (field != null && field.isFinal())) {
       return;
-    } else if (written.get(object.id)) {
+    }
+    boolean isStatic = field != null && field.isStatic();
+    if (isStatic ? writtenStatics.contains(field) : written.get(object.id)) {
       shortcuts.forgo(of(initializer)); // a replay will not have seen that write
       throw new NotAlone();
-    } else if (mode != Mode.PLAIN || (field != null && field.isStatic())) {
-      throw new NotAlone();
+    } else if (!isSetupOver && (isStatic || mode != Mode.PLAIN)) {
+      throw new NotAlone(); // it may well change, and the setup runs it only once anyway
     }
-    readers.computeIfAbsent(object, unused -> new HashSet<>()).add(of(initializer));
+    Set<Assumption> all =
+        field != null && isStatic
+            ? staticReaders.computeIfAbsent(field, unused -> new HashSet<>())
+            : readers.computeIfAbsent(object, unused -> new HashSet<>());
+    all.add(of(initializer));
   }
 
   void onWrite(VmClass initializer, HeapObject object, boolean threadsHaveSeenIt) {

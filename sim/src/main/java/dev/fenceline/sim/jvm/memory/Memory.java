@@ -60,6 +60,7 @@ public final class Memory {
 
   /** Forgets all locations, for a new search. */
   public void restart() {
+    hoisting.endSetup();
     sharing = new Sharing(heap, names, shortcuts);
   }
 

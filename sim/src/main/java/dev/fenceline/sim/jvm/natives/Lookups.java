@@ -99,6 +99,20 @@ final class Lookups {
     fresh.accept("java/security/MessageDigest", "getInstance");
     fresh.accept("javax/crypto/Mac", "getInstance");
     fresh.accept("javax/crypto/Cipher", "getInstance");
+
+    // The register of loggers is the JDK's, whichever class's initialiser adds to it.
+    intrinsics
+        .in("java/util/logging/Logger")
+        .wrap(
+            "demandLogger",
+            method ->
+                call -> {
+                  if (call.thread.initializer == null) {
+                    call.forward(method);
+                  } else {
+                    run(call, method, true);
+                  }
+                });
   }
 
   private static void run(Call call, VmMethod method, boolean isShared) {

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * so that they order nothing. Any other runs in each execution, under Java's locking protocol.
  */
 public final class Initializers {
+  private static final String INITIALIZER = "<clinit>()V";
   private static final long MAX_INSTRUCTIONS = 200_000_000;
 
   /** The classes that are not hoisted, and that the thread may use without asking again. */
@@ -47,6 +48,10 @@ public final class Initializers {
   private record LookUp(VmMethod method, List<Long> arguments) {}
 
   private final Map<LookUp, OptionalLong> lookedUp = new HashMap<>();
+
+  /** The classes that a superclass's hoisted initialiser has needed, after the setup. */
+  private final Set<VmClass> broughtAlong = new HashSet<>();
+
   private final ClassTable classes;
   private final Heap heap;
   private final Shortcuts shortcuts;
@@ -98,6 +103,9 @@ public final class Initializers {
 
   private boolean isSettled(VmThread thread, VmClass type) {
     if (statuses[type.id] == null) {
+      if (comesWithItsSuperclass(thread, type)) {
+        return true;
+      }
       hoist(type, thread);
     }
     VmClass needer = thread.initializer;
@@ -109,6 +117,29 @@ public final class Initializers {
           thread.get(USABLE).contains(type) || protocol(type).initial(0) == Initialization.DONE;
       case HOISTED -> true;
     };
+  }
+
+  /**
+   * An initialiser that makes an instance of its own subclass can deadlock, but only with a thread
+   * that begins with the subclass. So it is hoisted until some thread may have.
+   */
+  private boolean comesWithItsSuperclass(VmThread thread, VmClass type) {
+    VmClass parent = type.superclass;
+    if (parent == null || !parent.isUserClass() || type.declaredMethod(INITIALIZER) != null) {
+      return false;
+    } else if (thread.initializer == parent) {
+      if (hoisting.isSetupOver()) {
+        broughtAlong.add(type);
+      }
+      return type.initializedFirst().stream().allMatch(first -> isReady(thread, first));
+    } else if (broughtAlong.contains(type) && statuses[parent.id] == Status.HOISTED) {
+      VmClass asker = thread.isIdle() ? null : thread.frame().method.owner;
+      if (asker == parent || asker == type) {
+        return true;
+      }
+      shortcuts.refute(Hoisting.of(parent));
+    }
+    return false;
   }
 
   private void hoist(VmClass type, VmThread needer) {
@@ -169,7 +200,7 @@ public final class Initializers {
 
   private boolean runAlone(VmClass type) {
     VmThread thread = VmThread.initializing(heap, type);
-    VmMethod initializer = type.declaredMethod("<clinit>()V");
+    VmMethod initializer = type.declaredMethod(INITIALIZER);
     boolean ended;
     try {
       type.initializedFirst().forEach(supertype -> isReady(thread, supertype));
