@@ -11,8 +11,16 @@ public final class IndexSet {
   /** The last word is never zero. */
   private final long[] words;
 
+  /** The first that is not zero. Most sets are of one load, late in a long thread. */
+  private final int firstWord;
+
   private IndexSet(long[] words) {
     this.words = words;
+    int first = 0;
+    while (first < words.length && words[first] == 0) {
+      first++;
+    }
+    this.firstWord = first;
   }
 
   public boolean isEmpty() {
@@ -49,7 +57,7 @@ public final class IndexSet {
       return other;
     }
     long[] merged = Arrays.copyOf(words, Math.max(words.length, other.words.length));
-    for (int i = 0; i < other.words.length; i++) {
+    for (int i = other.firstWord; i < other.words.length; i++) {
       merged[i] |= other.words[i];
     }
     return new IndexSet(merged);
@@ -73,7 +81,7 @@ public final class IndexSet {
     if (other.words.length > words.length) {
       return false;
     }
-    for (int i = other.words.length - 1; i >= 0; i--) {
+    for (int i = other.words.length - 1; i >= other.firstWord; i--) {
       if ((other.words[i] & ~words[i]) != 0) {
         return false;
       }

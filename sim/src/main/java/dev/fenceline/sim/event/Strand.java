@@ -23,6 +23,11 @@ public interface Strand {
     return next(answer);
   }
 
+  /** Whether it has computed so much since its last bookmark that another would soon pay. */
+  default boolean isFarFromABookmark() {
+    return false;
+  }
+
   /**
    * Gives the time of a back end that keeps it, and that of one pause, both in nanoseconds. Only a
    * strand that will never be run again may use them.

@@ -8,12 +8,14 @@ import dev.fenceline.sim.event.Strand;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread as a function from answers to requests: its strands, behind a cache of bounded size.
  */
 final class Behaviour {
-  /** About 15 MB of steps, shared among a program's threads. */
+  /** About 40 MB of steps, shared among a program's threads. */
   private static final int CACHED_STEPS = 98_304;
 
   /** A bookmark costs about as much to make and to keep as this many steps. */
@@ -27,6 +29,9 @@ final class Behaviour {
 
   /** The step whose request the strand made last. */
   private Step strandAt;
+
+  /** The bookmark that came with that request, if any did. */
+  private @Nullable Supplier<Strand> offered;
 
   private int cached;
 
@@ -56,8 +61,22 @@ final class Behaviour {
     if (strandAt != (step.completesUpdate() ? step.parent : step)) {
       rerunTo(step);
     }
-    strandAt = step.addRequest(value, strand.next(step.reply(value)));
+    strandAt = step.addRequest(value, run(step.reply(value), false));
+    strandAt.bookmark = offered;
     return strandAt;
+  }
+
+  private Request run(long answer, boolean wantsBookmark) {
+    offered = null;
+    if (!wantsBookmark && !strand.isFarFromABookmark()) {
+      return strand.next(answer);
+    }
+    return strand.next(
+        answer,
+        bookmark -> {
+          offered = bookmark;
+          cached += STEPS_PER_BOOKMARK;
+        });
   }
 
   private void rerunTo(Step target) {
@@ -73,12 +92,9 @@ final class Behaviour {
     int unmarked = 0;
     for (Step step : path) {
       long answer = requireNonNull(step.parent).reply(step.answer);
-      boolean marks = ++unmarked >= STEPS_PER_BOOKMARK;
-      expect(step, marks ? strand.next(answer, made -> step.bookmark = made) : strand.next(answer));
-      if (step.bookmark != null) {
-        unmarked = 0;
-        cached += STEPS_PER_BOOKMARK;
-      }
+      expect(step, run(answer, ++unmarked >= STEPS_PER_BOOKMARK));
+      step.bookmark = offered;
+      unmarked = offered == null ? unmarked : 0;
     }
   }
 

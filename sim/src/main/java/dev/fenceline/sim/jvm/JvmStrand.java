@@ -25,6 +25,12 @@ import java.util.function.Supplier;
 
 /** One run of one Java thread, as a strand. */
 final class JvmStrand implements Strand {
+  /** Instructions that take many times as long as a bookmark does. */
+  private static final long FAR = 4_000;
+
+  /** A bookmark keeps the old version of all that changes after it, and a whole stack. */
+  private static final long MOST_SLOTS_KEPT = 4_000;
+
   private final Vm vm;
   private final VmThread thread;
   private final Joins joins;
@@ -39,6 +45,7 @@ final class JvmStrand implements Strand {
   private boolean mayFreeze;
 
   private boolean isFrozen;
+  private long instructionsAtBookmark;
 
   JvmStrand(Vm vm, VmThread thread, Lookahead lookahead, boolean freezes) {
     this.vm = vm;
@@ -46,6 +53,7 @@ final class JvmStrand implements Strand {
     this.joins = new Joins(thread, vm.interpreter, vm.shortcuts);
     this.laps = new Laps(thread, lookahead, vm.shortcuts, freezes);
     this.freezes = freezes;
+    this.instructionsAtBookmark = thread.instructions;
   }
 
   private JvmStrand(JvmStrand original) {
@@ -57,6 +65,7 @@ final class JvmStrand implements Strand {
     this.agreedTime = original.agreedTime;
     this.mayFreeze = original.mayFreeze;
     this.isFrozen = original.isFrozen;
+    this.instructionsAtBookmark = thread.instructions;
   }
 
   @Override
@@ -71,8 +80,16 @@ final class JvmStrand implements Strand {
     if (thread.pending() == null && joins.canBeCopied() && laps.canBeCopied()) {
       JvmStrand saved = new JvmStrand(this);
       bookmark.accept(() -> new JvmStrand(saved));
+      instructionsAtBookmark = thread.instructions;
     }
     return run();
+  }
+
+  @Override
+  public boolean isFarFromABookmark() {
+    return thread.instructions - instructionsAtBookmark > FAR
+        && !thread.isIdle()
+        && thread.own().unsharedSlots() + thread.frame().top < MOST_SLOTS_KEPT;
   }
 
   private Request run() {

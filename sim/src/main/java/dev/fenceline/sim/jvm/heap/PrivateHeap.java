@@ -26,6 +26,7 @@ public final class PrivateHeap {
   /** Marks the pages that no copy shares, and that may therefore be changed in place. */
   private Object mark = new Object();
 
+  private long unsharedSlots;
   private long hash;
 
   /** One slot of one object. */
@@ -74,6 +75,7 @@ public final class PrivateHeap {
 
   public PrivateHeap copy() {
     mark = new Object();
+    unsharedSlots = 0;
     return new PrivateHeap(heap, pages.clone(), hash);
   }
 
@@ -111,6 +113,7 @@ public final class PrivateHeap {
     int place = placeOf(object);
     if ((page.owned & 1 << place) == 0) {
       page.own(place, object);
+      unsharedSlots += object.slots();
     }
     long[] values = requireNonNull(page.values[place]);
     long address = (long) object.id << Integer.SIZE | slot;
@@ -161,6 +164,11 @@ public final class PrivateHeap {
         ownPage(number).made |= theirs.made;
       }
     }
+  }
+
+  /** Returns the size of the objects that it has changed since it was last copied. */
+  public long unsharedSlots() {
+    return unsharedSlots;
   }
 
   /** Returns a hash of all the values that differ from the setup's. */
