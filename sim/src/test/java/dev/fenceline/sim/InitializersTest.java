@@ -125,7 +125,7 @@ class InitializersTest {
     takesOneExecution(
         () -> {
           Simulator.Task use = () -> outcome(Reader.LOG.getName(), Writer.LOG.getName());
-          inParallel(use, use::run);
+          inParallel(use, use);
         });
     assertThat(outcomes(() -> outcome(Reader.LOG == Logger.getLogger("library.reader"))))
         .containsExactly("true");

@@ -36,10 +36,10 @@ public final class PrivateHeap {
     final Object mark;
 
     /** Null for an object that the run has not changed. */
-    final long[] @Nullable [] values;
+    final long[] @Nullable [] values = new long[PAGE][];
 
     /** Null, for an object or a slot, means none. */
-    final @Nullable IndexSet[] @Nullable [] taints;
+    final @Nullable IndexSet[] @Nullable [] taints = new @Nullable IndexSet[PAGE][];
 
     /** A bit for each object whose arrays no other page shares. */
     int owned;
@@ -49,9 +49,11 @@ public final class PrivateHeap {
 
     Page(Object mark, @Nullable Page original) {
       this.mark = mark;
-      this.values = original == null ? new long[PAGE][] : original.values.clone();
-      this.taints = original == null ? new IndexSet[PAGE][] : original.taints.clone();
-      this.made = original == null ? 0 : original.made;
+      if (original != null) {
+        System.arraycopy(original.values, 0, values, 0, PAGE);
+        System.arraycopy(original.taints, 0, taints, 0, PAGE);
+        made = original.made;
+      }
     }
 
     void own(int place, HeapObject object) {

@@ -33,7 +33,7 @@ public final class Hoisting {
   private final BitSet written = new BitSet();
 
   /** The initialisers and look-ups that have read each static field, which may be a setting. */
-  private final Map<VmField, Set<Assumption>> staticReaders = new IdentityHashMap<>();
+  private final IdentityHashMap<VmField, Set<Assumption>> staticReaders = new IdentityHashMap<>();
 
   private final Set<VmField> writtenStatics = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean isSetupOver;
