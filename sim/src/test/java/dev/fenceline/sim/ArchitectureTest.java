@@ -90,8 +90,9 @@ class ArchitectureTest {
                 .map(Field::getName);
     assertThat(mutableFields.apply(VmThread.class))
         .containsExactlyInAnyOrder("frame", "own", "pending");
+    // Instructions are their method's: linking rewrites them alike for every thread.
     assertThat(mutableFields.apply(Frame.class))
-        .containsExactlyInAnyOrder("caller", "values", "taints", "instructions"); // never written
+        .containsExactlyInAnyOrder("caller", "values", "taints", "instructions");
   }
 
   @Test
