@@ -1,23 +1,26 @@
 # Fields that a VarHandle finds by name.
--keepclassmembers class dev.fenceline.atomic.CasCounter { *** value; }
+-keepclassmembers class dev.fenceline.atomic.CasCounter { *** tally; *** value; }
 -keepclassmembers class dev.fenceline.atomic.CasReference { *** value; }
 -keepclassmembers class dev.fenceline.atomic.MarkableReference { *** state; }
 -keepclassmembers class dev.fenceline.atomic.SeqLock { *** version; }
 -keepclassmembers class dev.fenceline.atomic.StampedReference { *** current; }
 -keepclassmembers class dev.fenceline.core.internal.Words { *** first; *** second; }
--keepclassmembers class dev.fenceline.queue.ChunkLayout$Head { *** emptyAt; *** headChunk; *** headHint; }
--keepclassmembers class dev.fenceline.queue.ChunkLayout$Tail { *** horizon; *** tailChunk; *** tailHint; }
--keepclassmembers class dev.fenceline.queue.Node { *** item; *** next; }
--keepclassmembers class dev.fenceline.queue.RingLayout$Head { *** head; *** headHorizon; *** headMet; }
--keepclassmembers class dev.fenceline.queue.RingLayout$Tail { *** tail; *** tailHorizon; *** tailMet; }
--keepclassmembers class dev.fenceline.queue.Sleeper { *** state; }
--keepclassmembers class dev.fenceline.queue.Waiters { *** hasScout; *** line; *** sleepers; }
+-keepclassmembers class dev.fenceline.queue.chunked.Chunk { *** hasOtherMarks; }
+-keepclassmembers class dev.fenceline.queue.chunked.ChunkLayout$Head { *** emptyAt; *** headChunk; *** headHint; }
+-keepclassmembers class dev.fenceline.queue.chunked.ChunkLayout$Tail { *** horizon; *** tailChunk; *** tailHint; }
+-keepclassmembers class dev.fenceline.queue.chunked.SparseChunk { *** fate; *** previous; *** takenBefore; }
+-keepclassmembers class dev.fenceline.queue.linked.Node { *** item; *** next; }
+-keepclassmembers class dev.fenceline.queue.ring.RingLayout$Head { *** head; *** headHorizon; *** headMet; }
+-keepclassmembers class dev.fenceline.queue.ring.RingLayout$Tail { *** producer; *** tail; *** tailHorizon; *** tailMet; }
 -keepclassmembers class dev.fenceline.striped.DoubleStripes { *** guests; *** seats; }
 -keepclassmembers class dev.fenceline.striped.OwnedLayout$Total { *** total; }
 -keepclassmembers class dev.fenceline.striped.StripedAccumulator { *** base; *** leftovers; *** table; }
 -keepclassmembers class dev.fenceline.striped.StripedAdder { *** base; *** pace; *** stripes; }
 -keepclassmembers class dev.fenceline.striped.StripedDoubleAdder { *** base; *** pace; *** stripes; }
 -keepclassmembers class dev.fenceline.striped.Stripes { *** guests; *** seats; *** watermark; }
+-keepclassmembers class dev.fenceline.waiting.WaitList { *** arrivals; }
+-keepclassmembers class dev.fenceline.waiting.WaitQueue { *** cancels; *** hasLeader; *** sleepers; }
+-keepclassmembers class dev.fenceline.waiting.Waiter { *** state; }
 
 # ProGuard does not rename the classes in the signature of a VarHandle call, and serial forms hold
 # names too. Unused classes are still removed.
@@ -26,8 +29,8 @@
 # Padding, which nothing reads.
 -keepclassmembers class dev.fenceline.core.internal.LeadingPadding { <fields>; }
 -keepclassmembers class dev.fenceline.core.internal.PaddedWords { <fields>; }
--keepclassmembers class dev.fenceline.queue.*Layout$Before* { <fields>; }
--keepclassmembers class dev.fenceline.queue.*Layout$After* { <fields>; }
+-keepclassmembers class dev.fenceline.queue.**Layout$Before* { <fields>; }
+-keepclassmembers class dev.fenceline.queue.**Layout$After* { <fields>; }
 -keepclassmembers class dev.fenceline.striped.OwnedLayout$Before { <fields>; }
 -keepclassmembers class dev.fenceline.striped.OwnedLayout$After { <fields>; }
 

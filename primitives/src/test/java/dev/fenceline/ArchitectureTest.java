@@ -1,5 +1,7 @@
 package dev.fenceline;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -13,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -64,13 +67,35 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport|BlockingQueue|TimeUnit).*")
+            "(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport|BlockingQueue|TimeUnit"
+                + "|ForkJoinPool|ForkJoinWorkerThread|RejectedExecutionException).*")
         .check(SHIPPED);
   }
 
   @Test
   void packagesDependOneWay() {
-    slices().matching("dev.fenceline.(*)..").should().beFreeOfCycles().check(SHIPPED);
+    slices().matching("dev.fenceline.(**)").should().beFreeOfCycles().check(SHIPPED);
+  }
+
+  @Test
+  void theQueueAlgorithmsDoNotKnowEachOther() {
+    slices()
+        .matching("dev.fenceline.queue.(*)")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(alwaysTrue(), resideInAPackage("..common"))
+        .check(SHIPPED);
+  }
+
+  @Test
+  void onlyOnePackageParks() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.fenceline.waiting")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(LockSupport.class)
+        .check(SHIPPED);
   }
 
   @Test
@@ -93,9 +118,7 @@ class ArchitectureTest {
         .and()
         .areTopLevelClasses()
         .and()
-        .resideOutsideOfPackage("..core..")
-        .and()
-        .resideOutsideOfPackage("..blockhound..")
+        .resideInAnyPackage("..atomic", "..queue", "..striped")
         .should()
         .beAnnotatedWith(ThreadSafe.class)
         .check(SHIPPED);

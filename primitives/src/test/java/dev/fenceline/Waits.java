@@ -5,7 +5,7 @@ import dev.fenceline.queue.BoundedQueue;
 import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.queue.MpscQueue;
 import dev.fenceline.queue.ParkingQueue;
-import dev.fenceline.queue.StalledRings;
+import dev.fenceline.queue.ring.StalledRings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;

@@ -4,7 +4,10 @@ import dev.fenceline.atomic.CasCounter;
 import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** All threads update one counter through a function, and so through a CAS loop. */
+/**
+ * All threads update one counter through a function that is no fixed step, and so through a CAS
+ * loop.
+ */
 public class CounterUpdate extends SpacedOperations {
   private final CasCounter ours = new CasCounter();
   private final AtomicLong theirs = new AtomicLong();
@@ -12,13 +15,13 @@ public class CounterUpdate extends SpacedOperations {
   @Benchmark
   public long fenceline() {
     work();
-    return ours.updateAndGet(value -> value + 1);
+    return ours.updateAndGet(value -> value * 31 + 7);
   }
 
   @Benchmark
   public long jdk() {
     work();
-    return theirs.updateAndGet(value -> value + 1);
+    return theirs.updateAndGet(value -> value * 31 + 7);
   }
 
   @Benchmark

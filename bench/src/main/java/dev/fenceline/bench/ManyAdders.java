@@ -5,26 +5,34 @@ import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
 
-/** Each add goes to one of 100,000 adders, at random: a metrics registry with a long tail. */
+/** Each add goes to one of many adders, at random, as in a registry of metrics. */
 public class ManyAdders extends Conditions {
-  private static final int ADDERS = 100_000;
+  @Param("100000")
+  public int adders;
 
-  private final StripedAdder[] ours = new StripedAdder[ADDERS];
-  private final LongAdder[] theirs = new LongAdder[ADDERS];
+  private StripedAdder[] ours;
+  private LongAdder[] theirs;
 
-  public ManyAdders() {
+  @Setup(Level.Trial)
+  public void create() {
+    ours = new StripedAdder[adders];
+    theirs = new LongAdder[adders];
     Arrays.setAll(ours, i -> new StripedAdder());
     Arrays.setAll(theirs, i -> new LongAdder());
+    moveStateToOldGeneration();
   }
 
   @Benchmark
   public void fenceline() {
-    ours[ThreadLocalRandom.current().nextInt(ADDERS)].add(1);
+    ours[ThreadLocalRandom.current().nextInt(adders)].add(1);
   }
 
   @Benchmark
   public void jdk() {
-    theirs[ThreadLocalRandom.current().nextInt(ADDERS)].add(1);
+    theirs[ThreadLocalRandom.current().nextInt(adders)].add(1);
   }
 }

@@ -48,21 +48,27 @@ public class CasCounter extends Number {
   private static final ObjectStreamField[] serialPersistentFields = {};
 
   private static final VarHandle VALUE = VarHandles.field(MethodHandles.lookup(), "value");
+  private static final VarHandle TALLY = VarHandles.field(MethodHandles.lookup(), "tally");
 
-  /**
-   * The value is the only count that is free: one beside it would cost the winner a second store to
-   * the line. A value that does not move in like steps shows no gain, and so earns no pause.
-   */
   private static final Backoff<CasCounter> BACKOFF =
       new Backoff<>() {
         @Override
         protected long operations(CasCounter counter, int word) {
-          return counter.get();
+          int tally = (int) TALLY.getOpaque(counter);
+          if (tally == Tally.RESTING) {
+            tally = Tally.START;
+            TALLY.setOpaque(counter, tally);
+          }
+          return tally;
         }
       };
 
   @SuppressWarnings({"ThreadSafe", "UnusedVariable"}) // accessed through VALUE
   private long value;
+
+  /** See {@link Tally}. It fits in what would be alignment padding. */
+  @SuppressWarnings({"ThreadSafe", "UnusedVariable"}) // accessed through TALLY
+  private transient int tally;
 
   /** Creates a counter at zero. */
   public CasCounter() {}
@@ -220,10 +226,10 @@ public class CasCounter extends Number {
     for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current);
-      if (compareAndSet(current, next)) {
+      if (tryUpdate(current, next)) {
         return current;
       }
-      BACKOFF.lost(this, 0, next - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -233,10 +239,10 @@ public class CasCounter extends Number {
     for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current);
-      if (compareAndSet(current, next)) {
+      if (tryUpdate(current, next)) {
         return next;
       }
-      BACKOFF.lost(this, 0, next - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -246,10 +252,10 @@ public class CasCounter extends Number {
     for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current, operand);
-      if (compareAndSet(current, next)) {
+      if (tryUpdate(current, next)) {
         return current;
       }
-      BACKOFF.lost(this, 0, next - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -259,10 +265,10 @@ public class CasCounter extends Number {
     for (int losses = 1; ; losses++) {
       long current = get();
       long next = function.applyAsLong(current, operand);
-      if (compareAndSet(current, next)) {
+      if (tryUpdate(current, next)) {
         return next;
       }
-      BACKOFF.lost(this, 0, next - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -283,10 +289,10 @@ public class CasCounter extends Number {
       if (aboveCeiling || belowFloor) {
         return false;
       }
-      if (compareAndSet(current, next)) {
+      if (tryUpdate(current, next)) {
         return true;
       }
-      BACKOFF.lost(this, 0, next - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -298,10 +304,10 @@ public class CasCounter extends Number {
   public final long maxAndGet(long candidate) {
     for (int losses = 1; ; losses++) {
       long current = get();
-      if (current >= candidate || compareAndSet(current, candidate)) {
+      if (current >= candidate || tryUpdate(current, candidate)) {
         return Math.max(current, candidate);
       }
-      BACKOFF.lost(this, 0, candidate - current, losses);
+      BACKOFF.lost(this, losses);
     }
   }
 
@@ -310,11 +316,20 @@ public class CasCounter extends Number {
   public final long minAndGet(long candidate) {
     for (int losses = 1; ; losses++) {
       long current = get();
-      if (current <= candidate || compareAndSet(current, candidate)) {
+      if (current <= candidate || tryUpdate(current, candidate)) {
         return Math.min(current, candidate);
       }
-      BACKOFF.lost(this, 0, candidate - current, losses);
+      BACKOFF.lost(this, losses);
     }
+  }
+
+  /** A CAS that the backoff can count. */
+  private boolean tryUpdate(long current, long next) {
+    int updates = (int) TALLY.getOpaque(this);
+    if (updates != Tally.RESTING) {
+      TALLY.setOpaque(this, updates + 1); // first, so that the store shares the CAS's cache miss
+    }
+    return compareAndSet(current, next);
   }
 
   @Override

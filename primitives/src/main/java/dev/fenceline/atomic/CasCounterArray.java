@@ -53,7 +53,13 @@ public class CasCounterArray implements Serializable {
       new Backoff<>() {
         @Override
         protected long operations(CasCounterArray counters, int index) {
-          return counters.get(index);
+          int word = counters.wordOf(index) + 1;
+          long tally = (long) WORD.getOpaque(counters.words, word);
+          if (tally == Tally.RESTING) {
+            tally = Tally.START;
+            WORD.setOpaque(counters.words, word, tally);
+          }
+          return tally;
         }
       };
 
@@ -260,10 +266,10 @@ public class CasCounterArray implements Serializable {
     for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current);
-      if (compareAndSet(index, current, next)) {
+      if (tryUpdate(index, current, next)) {
         return current;
       }
-      BACKOFF.lost(this, index, next - current, losses);
+      BACKOFF.lost(this, index, losses);
     }
   }
 
@@ -273,10 +279,10 @@ public class CasCounterArray implements Serializable {
     for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current);
-      if (compareAndSet(index, current, next)) {
+      if (tryUpdate(index, current, next)) {
         return next;
       }
-      BACKOFF.lost(this, index, next - current, losses);
+      BACKOFF.lost(this, index, losses);
     }
   }
 
@@ -286,10 +292,10 @@ public class CasCounterArray implements Serializable {
     for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
-      if (compareAndSet(index, current, next)) {
+      if (tryUpdate(index, current, next)) {
         return current;
       }
-      BACKOFF.lost(this, index, next - current, losses);
+      BACKOFF.lost(this, index, losses);
     }
   }
 
@@ -299,11 +305,21 @@ public class CasCounterArray implements Serializable {
     for (int losses = 1; ; losses++) {
       long current = get(index);
       long next = function.applyAsLong(current, operand);
-      if (compareAndSet(index, current, next)) {
+      if (tryUpdate(index, current, next)) {
         return next;
       }
-      BACKOFF.lost(this, index, next - current, losses);
+      BACKOFF.lost(this, index, losses);
     }
+  }
+
+  /** A CAS that the backoff can count, in a {@link Tally} that follows the counter's word. */
+  private boolean tryUpdate(int index, long current, long next) {
+    int word = wordOf(index) + 1;
+    long updates = (long) WORD.getOpaque(words, word);
+    if (updates != Tally.RESTING) {
+      WORD.setOpaque(words, word, updates + 1);
+    }
+    return compareAndSet(index, current, next);
   }
 
   /** Returns the values as {@code [1, 2, 3]}, each read in turn. */

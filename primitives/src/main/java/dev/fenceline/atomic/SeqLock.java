@@ -5,7 +5,7 @@ import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
 import dev.fenceline.core.internal.Backoff;
-import dev.fenceline.core.internal.Patience;
+import dev.fenceline.waiting.PollingWait;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
@@ -138,7 +138,7 @@ public final class SeqLock implements Serializable {
   /** Waits for the lock, and returns the stamp for {@link #unlockWrite}. */
   @CheckReturnValue
   public long writeLock() {
-    for (int nanos = Patience.FIRST; ; nanos = Patience.waitAgain(nanos)) {
+    for (int nanos = PollingWait.FIRST; ; nanos = PollingWait.waitAgain(nanos)) {
       long stamp = tryWriteLock();
       if (stamp != 0) {
         return stamp;
@@ -184,8 +184,8 @@ public final class SeqLock implements Serializable {
 
   private long awaitNoWriter() {
     long seen = version;
-    for (int nanos = Patience.FIRST; isWriting(seen); seen = version) {
-      nanos = Patience.waitAgain(nanos);
+    for (int nanos = PollingWait.FIRST; isWriting(seen); seen = version) {
+      nanos = PollingWait.waitAgain(nanos);
     }
     return seen;
   }

@@ -15,8 +15,8 @@ public final class RingWaits implements BlockHoundIntegration {
   @Override
   public void applyTo(BlockHound.Builder builder) {
     builder
-        .allowBlockingCallsInside("dev.fenceline.queue.Ring", "awaitElement")
-        .allowBlockingCallsInside("dev.fenceline.queue.SharedTail", "awaitOpen")
-        .allowBlockingCallsInside("dev.fenceline.queue.SharedTail", "awaitCleared");
+        .allowBlockingCallsInside("dev.fenceline.queue.ring.Ring", "awaitElement")
+        .allowBlockingCallsInside("dev.fenceline.queue.ring.SharedTail", "awaitOpen")
+        .allowBlockingCallsInside("dev.fenceline.queue.ring.SharedTail", "awaitCleared");
   }
 }

@@ -2,16 +2,26 @@ package dev.fenceline.queue;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import java.util.Collection;
-import java.util.Iterator;
+import com.google.errorprone.annotations.ThreadSafe;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** A queue that moves elements in batches too, and removes only from its head. */
-abstract class BatchQueue<E> extends WalkedQueue<E> {
+/**
+ * A queue that moves elements in batches too: a {@link BoundedQueue} or an {@link UnboundedQueue}.
+ *
+ * <pre>{@code
+ * BatchQueue<Event> events = limit > 0 ? new MpscQueue<>(limit) : new UnboundedMpscQueue<>();
+ * int accepted = events.offerFrom(burst);
+ * events.drain(this::handle, 64);
+ * }</pre>
+ *
+ * @param <E> the type of the elements
+ * @since 0.2.0
+ */
+@ThreadSafe
+public interface BatchQueue<E> extends Queue<E> {
   /**
    * Inserts elements from {@code source} until the queue is full or {@code limit} have gone in, and
    * returns how many did. It calls {@code source} only when there is room, so no element is
@@ -25,23 +35,26 @@ abstract class BatchQueue<E> extends WalkedQueue<E> {
    * @throws IllegalStateException if {@code source} inserts into this queue, and that is bounded
    */
   @CanIgnoreReturnValue
-  public int fill(Supplier<? extends E> source, int limit) {
-    Objects.requireNonNull(source, "source");
-    return checkLimit(limit) == 0 ? 0 : fillUpTo(source, limit);
-  }
+  int fill(Supplier<? extends E> source, int limit);
+
+  /** The same as {@link #fill(Supplier, int)}, up to the capacity, or 1,024 if there is none. */
+  @CanIgnoreReturnValue
+  int fill(Supplier<? extends E> source);
 
   /**
    * Polls elements and passes them to {@code action}, until the queue is empty or {@code limit}
    * have been taken, and returns how many were. If {@code action} throws, the element that it was
    * given has left the queue and the rest remain. It may use the queue, and delays no other thread.
+   * On a queue with one consumer, the caller is that consumer until this returns.
    *
    * @throws IllegalArgumentException if {@code limit} is negative
    */
   @CanIgnoreReturnValue
-  public int drain(Consumer<? super E> action, int limit) {
-    Objects.requireNonNull(action, "action");
-    return drainUpTo(action, checkLimit(limit));
-  }
+  int drain(Consumer<? super E> action, int limit);
+
+  /** Drains all that are there, and perhaps later ones, but ends however busy the producers are. */
+  @CanIgnoreReturnValue
+  int drain(Consumer<? super E> action);
 
   /**
    * Inserts as many elements as there is room for, of the {@code length} that {@code source} has
@@ -54,14 +67,11 @@ abstract class BatchQueue<E> extends WalkedQueue<E> {
    * @throws NullPointerException if an element that would go in is null; none goes in then
    */
   @CheckReturnValue
-  public int offerFrom(E[] source, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, Objects.requireNonNull(source, "source").length);
-    return length == 0 ? 0 : offerBatch(source, offset, length);
-  }
+  int offerFrom(E[] source, int offset, int length);
 
   /** The same as {@code offerFrom(source, 0, source.length)}. */
   @CheckReturnValue
-  public int offerFrom(E[] source) {
+  default int offerFrom(E[] source) {
     return offerFrom(source, 0, Objects.requireNonNull(source, "source").length);
   }
 
@@ -76,63 +86,11 @@ abstract class BatchQueue<E> extends WalkedQueue<E> {
    * @throws ArrayStoreException if {@code target} cannot hold the first element, which then stays
    */
   @CheckReturnValue
-  public int pollInto(E[] target, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, Objects.requireNonNull(target, "target").length);
-    return length == 0 ? 0 : pollBatch(target, offset, length);
-  }
+  int pollInto(E[] target, int offset, int length);
 
   /** The same as {@code pollInto(target, 0, target.length)}. */
   @CheckReturnValue
-  public int pollInto(E[] target) {
+  default int pollInto(E[] target) {
     return pollInto(target, 0, Objects.requireNonNull(target, "target").length);
-  }
-
-  /** Always throws {@link UnsupportedOperationException}. */
-  @Override
-  public boolean remove(@Nullable Object sought) {
-    throw noInteriorRemoval();
-  }
-
-  /** Always throws {@link UnsupportedOperationException}. */
-  @Override
-  public boolean removeIf(Predicate<? super E> filter) {
-    throw noInteriorRemoval();
-  }
-
-  /** Always throws {@link UnsupportedOperationException}. */
-  @Override
-  public boolean removeAll(Collection<?> unwanted) {
-    throw noInteriorRemoval();
-  }
-
-  /** Always throws {@link UnsupportedOperationException}. */
-  @Override
-  public boolean retainAll(Collection<?> wanted) {
-    throw noInteriorRemoval();
-  }
-
-  abstract int fillUpTo(Supplier<? extends E> source, int limit);
-
-  abstract int drainUpTo(Consumer<? super E> action, int limit);
-
-  abstract int offerBatch(Object[] source, int offset, int length);
-
-  abstract int pollBatch(Object[] target, int offset, int length);
-
-  static UnsupportedOperationException noInteriorRemoval() {
-    return new UnsupportedOperationException("this queue removes only from its head");
-  }
-
-  /** Returns a weakly consistent iterator from head to tail, which meets no later insertion. */
-  @Override
-  public Iterator<E> iterator() {
-    return new WalkIterator<>(walk(), null);
-  }
-
-  private static int checkLimit(int limit) {
-    if (limit < 0) {
-      throw new IllegalArgumentException("limit must not be negative, but is " + limit);
-    }
-    return limit;
   }
 }

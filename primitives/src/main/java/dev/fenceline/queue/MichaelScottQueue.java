@@ -3,6 +3,12 @@ package dev.fenceline.queue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.Barriers;
+import dev.fenceline.queue.common.Checks;
+import dev.fenceline.queue.common.Walk;
+import dev.fenceline.queue.common.WalkIterator;
+import dev.fenceline.queue.linked.BoundedChainWalk;
+import dev.fenceline.queue.linked.Chain;
+import dev.fenceline.queue.linked.ChainWalk;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -31,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Everything that walks the whole queue, {@link #size} included, is <i>weakly consistent</i>: it
  * meets, once and in order, each element that is there throughout, may meet those that come or go
- * meanwhile, and never throws {@code ConcurrentModificationException}.
+ * meanwhile, and never throws {@code ConcurrentModificationException}. {@code contains} and {@code
+ * remove} end however busy the producers are.
  *
  * <p><b>Progress.</b> Lock-free. Under a stream of lost races a thread pauses for some
  * microseconds, as long as the others then get much more done.
@@ -69,7 +76,7 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
    * @throws NullPointerException if one of them is null
    */
   public MichaelScottQueue(Collection<? extends E> elements) {
-    appendAll(elements);
+    chain.appendAll(elements);
     Barriers.storeStore(); // as above
   }
 
@@ -77,8 +84,7 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
   @Override
   @CanIgnoreReturnValue
   public boolean offer(E element) {
-    Node<E> node = nodeOf(element);
-    chain.append(node, node, 1);
+    chain.append(Checks.element(element));
     return true;
   }
 
@@ -101,30 +107,7 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
     if (elements == this) {
       throw new IllegalArgumentException("a queue cannot be added to itself");
     }
-    return appendAll(elements);
-  }
-
-  @CanIgnoreReturnValue
-  private boolean appendAll(Collection<? extends E> elements) {
-    Iterator<? extends E> source = elements.iterator();
-    if (!source.hasNext()) {
-      return false;
-    }
-    Node<E> first = nodeOf(source.next());
-    Node<E> last = first;
-    int count = 1;
-    while (source.hasNext()) {
-      Node<E> node = nodeOf(source.next());
-      last.initNext(node);
-      last = node;
-      count++;
-    }
-    chain.append(first, last, count);
-    return true;
-  }
-
-  private Node<E> nodeOf(E element) {
-    return new Node<>(checkElement(element));
+    return chain.appendAll(elements);
   }
 
   @Override
@@ -145,23 +128,29 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
   /** Counts the elements, in linear time, stopping at {@code Integer.MAX_VALUE}. */
   @Override
   public int size() {
-    Walk<E> walk = walk();
-    int count = 0;
-    while (count < Integer.MAX_VALUE && walk.advance() != null) {
-      count++;
-    }
-    return count;
+    return (int) Math.min(new ChainWalk<>(chain).count(), Integer.MAX_VALUE);
   }
 
   /** Returns a weakly consistent iterator, from head to tail, that supports {@code remove}. */
   @Override
   public Iterator<E> iterator() {
-    return new WalkIterator<>(walk(), walk());
+    return new WalkIterator<>(openWalk(), openWalk());
   }
 
   @Override
-  Walk<E> walk() {
+  final Walk<E> boundedWalk() {
+    return new BoundedChainWalk<>(chain);
+  }
+
+  @Override
+  final Walk<E> openWalk() {
     return new ChainWalk<>(chain);
+  }
+
+  /** As in the JDK's queue, an action meets the elements that it adds. */
+  @Override
+  final Walk<E> bulkWalk() {
+    return openWalk();
   }
 
   /**
@@ -172,7 +161,7 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    writeElements(out);
+    openWalk().writeTo(out);
   }
 
   @Serial
@@ -181,8 +170,7 @@ public class MichaelScottQueue<E> extends RemovableQueue<E> implements Serializa
     in.defaultReadObject();
     chain = new Chain<>(); // before the elements, which may refer to this queue
     for (Object element = in.readObject(); element != null; element = in.readObject()) {
-      Node<E> node = new Node<>((E) element);
-      chain.append(node, node, 1);
+      chain.append((E) element);
     }
   }
 }

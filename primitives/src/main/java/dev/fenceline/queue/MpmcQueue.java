@@ -2,8 +2,9 @@ package dev.fenceline.queue;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import dev.fenceline.queue.common.Checks;
+import dev.fenceline.queue.ring.SharedHead;
+import dev.fenceline.queue.ring.SharedTail;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 @ThreadSafe
 public final class MpmcQueue<E> extends BoundedQueue<E> {
   static {
-    Rehearsal.ofBounded(new MpmcQueue<>(Rehearsal.CAPACITY));
+    Rehearsal.ofBatches(new MpmcQueue<>(Rehearsal.CAPACITY));
   }
 
   /**
@@ -38,13 +39,13 @@ public final class MpmcQueue<E> extends BoundedQueue<E> {
    * @throws IllegalArgumentException unless it is from 1 to 2<sup>30</sup> - 1
    */
   public MpmcQueue(int capacity) {
-    super(capacity);
+    super(capacity, /* hasSharedTail= */ true, /* hasSharedHead= */ true);
   }
 
   @Override
   @CheckReturnValue
   public boolean offer(E element) {
-    return SharedTail.offer(this, checkElement(element));
+    return SharedTail.offer(this, Checks.element(element));
   }
 
   @Override
@@ -59,31 +60,6 @@ public final class MpmcQueue<E> extends BoundedQueue<E> {
 
   @Override
   public boolean isEmpty() {
-    return !isClaimed(head());
-  }
-
-  @Override
-  int fillUpTo(Supplier<? extends E> source, int limit) {
-    return SharedTail.fill(this, source, limit);
-  }
-
-  @Override
-  int drainUpTo(Consumer<? super E> action, int limit) {
-    return SharedHead.drain(this, action, limit);
-  }
-
-  @Override
-  int offerBatch(Object[] source, int offset, int length) {
-    return SharedTail.offerFrom(this, source, offset, length);
-  }
-
-  @Override
-  int pollBatch(Object[] target, int offset, int length) {
-    return SharedHead.pollInto(this, target, offset, length);
-  }
-
-  @Override
-  long end(long earlierHead) {
-    return earlierHead + distance(earlierHead, tail());
+    return SharedHead.isEmpty(this);
   }
 }

@@ -2,8 +2,9 @@ package dev.fenceline.queue;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import dev.fenceline.queue.common.Checks;
+import dev.fenceline.queue.ring.SharedTail;
+import dev.fenceline.queue.ring.SoleHead;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 @ThreadSafe
 public final class MpscQueue<E> extends BoundedQueue<E> {
   static {
-    Rehearsal.ofBounded(new MpscQueue<>(Rehearsal.CAPACITY));
+    Rehearsal.ofBatches(new MpscQueue<>(Rehearsal.CAPACITY));
   }
 
   /**
@@ -39,13 +40,13 @@ public final class MpscQueue<E> extends BoundedQueue<E> {
    * @throws IllegalArgumentException unless it is from 1 to 2<sup>30</sup> - 1
    */
   public MpscQueue(int capacity) {
-    super(capacity);
+    super(capacity, /* hasSharedTail= */ true, /* hasSharedHead= */ false);
   }
 
   @Override
   @CheckReturnValue
   public boolean offer(E element) {
-    return SharedTail.offer(this, checkElement(element));
+    return SharedTail.offer(this, Checks.element(element));
   }
 
   @Override
@@ -61,30 +62,5 @@ public final class MpscQueue<E> extends BoundedQueue<E> {
   @Override
   public boolean isEmpty() {
     return SoleHead.isEmpty(this);
-  }
-
-  @Override
-  int fillUpTo(Supplier<? extends E> source, int limit) {
-    return SharedTail.fill(this, source, limit);
-  }
-
-  @Override
-  int drainUpTo(Consumer<? super E> action, int limit) {
-    return SoleHead.drain(this, action, limit);
-  }
-
-  @Override
-  int offerBatch(Object[] source, int offset, int length) {
-    return SharedTail.offerFrom(this, source, offset, length);
-  }
-
-  @Override
-  int pollBatch(Object[] target, int offset, int length) {
-    return SoleHead.pollInto(this, target, offset, length);
-  }
-
-  @Override
-  long end(long earlierHead) {
-    return SoleHead.end(this, earlierHead);
   }
 }

@@ -3,6 +3,11 @@ package dev.fenceline.queue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.Barriers;
+import dev.fenceline.queue.chunked.BoundedChunks;
+import dev.fenceline.queue.chunked.ChunkHead;
+import dev.fenceline.queue.common.Checks;
+import dev.fenceline.queue.common.Walk;
+import dev.fenceline.waiting.WaitQueue;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -28,18 +33,22 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ordering.</b> Inserting, taking, {@code peek}, {@code isEmpty} and {@code remove(Object)}
  * are linearizable, and are ordered with volatile accesses. What a thread did before inserting an
  * element happens-before whatever follows seeing it in the queue. Bulk operations are not atomic.
- * Whatever walks the queue, {@code toArray} included, is <i>weakly consistent</i>: it meets, once
- * and in order, each element that is there throughout, and may meet those that come or go.
+ * {@code size}, {@code toArray} and {@code toString} show the queue as it was at one instant. An
+ * iterator or a stream is <i>weakly consistent</i>: it meets, once and in order, each element that
+ * is there throughout, and may meet those that come or go.
  *
  * <p><b>Progress.</b> {@code offer} and {@code poll} take no lock, even to wake a thread. One
  * waiter spins for some microseconds, for as long as that has lately paid; the rest park at once,
- * and are woken in order, though a newcomer may get in ahead of them. Removals from the middle take
- * turns with each other. While {@link #drainTo} is giving an element to its collection, whoever
- * needs that element waits. A thread that keeps losing races, or keeps catching up with the other
- * end, pauses for some microseconds, as long as the others then get much more done.
+ * and are woken in order. Newcomers may get in ahead, but once the first in line has been passed
+ * over 32 times, they queue behind it. A {@code ForkJoinPool} makes up for a worker that blocks in
+ * {@code put} or {@code take}. Removals from the middle take turns with each other and with {@code
+ * toArray}. While {@link #drainTo} is giving an element to its collection, whoever would take that
+ * element waits. A thread that keeps losing races, or keeps catching up with the other end, pauses
+ * for some microseconds, as long as the others then get much more done.
  *
  * <p><b>Memory.</b> About 4.5 bytes an element, in arrays of up to 128, and one or two kilobytes
- * more, whatever the capacity. An array is released once all its elements have left.
+ * more, whatever the capacity. After removals from the middle it is up to about 30 bytes for each
+ * element that stays.
  *
  * @param <E> the type of the elements
  */
@@ -53,13 +62,14 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   @SuppressWarnings("UnusedVariable") // read by serialization
   private static final ObjectStreamField[] serialPersistentFields = {};
 
-  private UnboundedMpmcQueue<Object> chunks;
-  private Waiters takers;
-  private Waiters putters;
+  private BoundedChunks<E> chunks;
+  private WaitQueue takers;
+  private WaitQueue putters;
 
   static {
     ParkingQueue<Object> queue = new ParkingQueue<>(Rehearsal.CAPACITY);
-    Rehearsal.ofParking(queue, queue.takers);
+    Rehearsal.ofParking(queue);
+    queue.takers.rehearse();
   }
 
   /** Creates an empty queue whose capacity is {@code Integer.MAX_VALUE}. */
@@ -89,7 +99,7 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   public ParkingQueue(Collection<? extends E> elements) {
     this();
     for (E element : elements) {
-      if (!insert(checkElement(element))) {
+      if (!insert(Checks.element(element))) {
         throw new IllegalStateException("there are more elements than a queue can hold");
       }
     }
@@ -97,45 +107,40 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   }
 
   private void build(int capacity) {
-    UnboundedMpmcQueue<Object> own = new UnboundedMpmcQueue<>(capacity);
-    chunks = own;
-    takers = new Takers(own);
-    putters = new Putters(own);
+    takers = new Takers();
+    Putters room = new Putters();
+    putters = room;
+    chunks = new BoundedChunks<>(capacity, room);
   }
 
-  private static final class Takers extends Waiters {
-    private final UnboundedMpmcQueue<Object> chunks;
-
-    Takers(UnboundedMpmcQueue<Object> chunks) {
-      this.chunks = chunks;
-    }
-
+  private final class Takers extends WaitQueue {
     @Override
-    boolean isReady() {
+    protected boolean isReady() {
       return !chunks.isEmpty();
     }
 
     @Override
-    @Nullable Object attempt(@Nullable Object nothing) {
+    protected @Nullable Object attempt(@Nullable Object nothing) {
       return chunks.poll();
     }
   }
 
-  private static final class Putters extends Waiters {
-    private final UnboundedMpmcQueue<Object> chunks;
-
-    Putters(UnboundedMpmcQueue<Object> chunks) {
-      this.chunks = chunks;
-    }
-
+  private final class Putters extends WaitQueue implements Runnable {
     @Override
-    boolean isReady() {
+    protected boolean isReady() {
       return chunks.hasRoom();
     }
 
     @Override
-    @Nullable Object attempt(@Nullable Object element) {
-      return element != null && chunks.offer(element) ? element : null;
+    @SuppressWarnings("unchecked")
+    protected @Nullable Object attempt(@Nullable Object element) {
+      return element != null && chunks.offer((E) element) ? element : null;
+    }
+
+    /** Follows a removal from the middle. */
+    @Override
+    public void run() {
+      signal();
     }
   }
 
@@ -144,20 +149,20 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   /** Inserts an element at the tail, or returns false if the queue is full. */
   @Override
   public boolean offer(E element) {
-    return insert(checkElement(element));
+    return insert(Checks.element(element));
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
-    return insertWithin(checkElement(element), unit.toNanos(timeout));
+    return insertWithin(Checks.element(element), unit.toNanos(timeout));
   }
 
   @Override
   public void put(E element) throws InterruptedException {
-    insertWithin(checkElement(element), Waiters.FOREVER);
+    insertWithin(Checks.element(element), WaitQueue.FOREVER);
   }
 
-  private boolean insert(Object element) {
+  private boolean insert(E element) {
     if (!chunks.offer(element)) {
       return false;
     }
@@ -166,9 +171,9 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   }
 
   @CanIgnoreReturnValue
-  private boolean insertWithin(Object element, long nanos) throws InterruptedException {
-    Waiters.throwIfInterrupted();
-    if (!chunks.offer(element) && putters.await(element, nanos) == null) {
+  private boolean insertWithin(E element, long nanos) throws InterruptedException {
+    boolean isIn = putters.admitsNewcomer() && chunks.offer(element);
+    if (!isIn && putters.await(element, nanos) == null) {
       return false;
     }
     takers.signal();
@@ -188,12 +193,11 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   @Override
   @SuppressWarnings("NullAway") // only a timeout gives null
   public E take() throws InterruptedException {
-    return takeWithin(Waiters.FOREVER);
+    return takeWithin(WaitQueue.FOREVER);
   }
 
   private @Nullable E takeWithin(long nanos) throws InterruptedException {
-    Waiters.throwIfInterrupted();
-    Object element = chunks.poll();
+    Object element = takers.admitsNewcomer() ? chunks.poll() : null;
     return taken(element != null ? element : takers.await(null, nanos));
   }
 
@@ -206,9 +210,8 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   }
 
   @Override
-  @SuppressWarnings("unchecked")
   public @Nullable E peek() {
-    return (E) ChunkHead.first(chunks, false, true);
+    return chunks.peek();
   }
 
   @Override
@@ -216,10 +219,7 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
     return chunks.isEmpty();
   }
 
-  /**
-   * Returns, in constant time, how many elements the queue held at some instant of the call. If
-   * neither end stands still for a moment, it is short by at most what left meanwhile.
-   */
+  /** Returns how many elements the queue held at some instant of the call, without a walk. */
   @Override
   public int size() {
     return chunks.size();
@@ -228,7 +228,7 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   /** Returns the capacity less the {@link #size}. */
   @Override
   public int remainingCapacity() {
-    return (int) chunks.capacity - chunks.size();
+    return chunks.capacity() - chunks.size();
   }
 
   @Override
@@ -242,19 +242,17 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
    * call began. If the collection throws, the element that it refused is still at the head.
    *
    * @throws IllegalArgumentException if {@code target} is this queue
-   * @throws IllegalStateException if {@code target} looks at this queue's elements meanwhile
+   * @throws IllegalStateException if {@code target} takes from this queue meanwhile
    */
   @Override
   @CanIgnoreReturnValue
-  @SuppressWarnings("unchecked")
   public int drainTo(Collection<? super E> target, int limit) {
     if (Objects.requireNonNull(target, "target") == this) {
       throw new IllegalArgumentException("a queue cannot be drained to itself");
     }
-    long most = Math.min(limit, chunks.backlog());
-    Mark.Loan loan = new Mark.Loan();
+    long most = Math.min(limit, ChunkHead.backlog(chunks));
     int moved = 0;
-    for (; moved < most && ChunkHead.lend(chunks, loan, (Collection<Object>) target); moved++) {
+    for (; moved < most && chunks.moveFirstTo(target); moved++) {
       putters.signal();
     }
     return moved;
@@ -270,30 +268,22 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   /** Returns a weakly consistent iterator, from head to tail, that supports {@code remove}. */
   @Override
   public Iterator<E> iterator() {
-    return new WalkIterator<>(search(), search());
+    return chunks.iterator();
   }
 
   @Override
-  final Walk<E> search() {
-    return new SignallingWalk(false);
+  final Walk<E> boundedWalk() {
+    return chunks.boundedWalk();
   }
 
   @Override
-  final Walk<E> walk() {
-    return new SignallingWalk(true);
+  final Walk<E> openWalk() {
+    return chunks.openWalk();
   }
 
-  private final class SignallingWalk extends ChunkWalk<E> {
-    SignallingWalk(boolean isBounded) {
-      super(chunks, isBounded);
-    }
-
-    @Override
-    boolean remove() {
-      boolean isRemoved = super.remove();
-      putters.signal();
-      return isRemoved;
-    }
+  @Override
+  final Walk<E> bulkWalk() {
+    return boundedWalk();
   }
 
   /**
@@ -304,11 +294,12 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeInt((int) chunks.capacity);
-    writeElements(out);
+    out.writeInt(chunks.capacity());
+    boundedWalk().writeTo(out);
   }
 
   @Serial
+  @SuppressWarnings("unchecked")
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     int capacity = in.readInt();
@@ -317,7 +308,7 @@ public class ParkingQueue<E> extends RemovableQueue<E> implements BlockingQueue<
     }
     build(capacity); // before the elements, which may refer to this queue
     for (Object element = in.readObject(); element != null; element = in.readObject()) {
-      if (!insert(element)) {
+      if (!insert((E) element)) {
         throw new InvalidObjectException("more elements than the capacity of " + capacity);
       }
     }

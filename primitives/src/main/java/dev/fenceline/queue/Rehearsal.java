@@ -1,5 +1,7 @@
 package dev.fenceline.queue;
 
+import dev.fenceline.queue.common.Walk;
+import dev.fenceline.queue.linked.Chain;
 import java.util.ArrayList;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -13,34 +15,26 @@ import java.util.function.Supplier;
  * initialiser failed could never be used again.
  */
 final class Rehearsal implements Supplier<Object>, Consumer<Object> {
-  /** Enough that the two ends never meet. */
-  static final int CAPACITY = 16;
+  /** Enough that the two ends never meet, and for several chunks. */
+  static final int CAPACITY = 32;
 
   private Rehearsal() {}
-
-  static void ofBounded(BoundedQueue<Object> queue) {
-    ofBatches(queue);
-    Pacing.prepare();
-  }
 
   static void ofUnbounded(UnboundedQueue<Object> queue) {
     ofBatches(queue);
     ofChunks(queue);
   }
 
-  static void ofParking(ParkingQueue<Object> queue, Waiters waiters) {
+  static void ofParking(ParkingQueue<Object> queue) {
     ofChunks(queue);
-    for (int i = 0; i < CAPACITY; i++) {
-      queue.add(queue);
-    }
-    while (queue.size() > 1) { // from behind the head, which unlinks a chunk
-      Walk<Object> walk = queue.walk();
+    while (queue.offer(queue)) {}
+    while (queue.size() > 1) { // from behind the head, which compacts a chunk
+      Walk<Object> walk = queue.openWalk();
       walk.advance();
       walk.advance();
       walk.remove();
     }
     queue.drainTo(new ArrayList<>());
-    waiters.rehearse();
   }
 
   private static void ofChunks(Queue<Object> queue) {
@@ -48,13 +42,11 @@ final class Rehearsal implements Supplier<Object>, Consumer<Object> {
       queue.add(queue);
     }
     while (queue.poll() != null) {}
-    Pacing.prepare();
-    ChunkPacing.prepare();
   }
 
-  private static void ofBatches(BatchQueue<Object> queue) {
+  static void ofBatches(BatchQueue<Object> queue) {
     Rehearsal element = new Rehearsal();
-    Object[] batch = {element};
+    Object[] batch = {element, element};
     queue.add(element);
     queue.fill(element, 1);
     int unused = queue.offerFrom(batch);

@@ -2,8 +2,9 @@ package dev.fenceline.queue;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import dev.fenceline.queue.common.Checks;
+import dev.fenceline.queue.ring.SoleHead;
+import dev.fenceline.queue.ring.SoleTail;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Frame next = frames.poll();             // on the renderer's thread only
  * }</pre>
  *
- * <p><b>Progress.</b> Wait-free, but for {@code size}, which is lock-free.
+ * <p><b>Progress.</b> Wait-free, but for {@code size} and the walks, which are lock-free.
  *
  * <p><b>Flags.</b> Neither end is a full barrier. A producer that offers and then reads a volatile
  * "parked" flag needs {@link dev.fenceline.core.Barriers#storeLoad} between the two, or the
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 @ThreadSafe
 public final class SpscQueue<E> extends BoundedQueue<E> {
   static {
-    Rehearsal.ofBounded(new SpscQueue<>(Rehearsal.CAPACITY));
+    Rehearsal.ofBatches(new SpscQueue<>(Rehearsal.CAPACITY));
   }
 
   /**
@@ -36,13 +37,13 @@ public final class SpscQueue<E> extends BoundedQueue<E> {
    * @throws IllegalArgumentException unless it is from 1 to 2<sup>30</sup> - 1
    */
   public SpscQueue(int capacity) {
-    super(capacity);
+    super(capacity, /* hasSharedTail= */ false, /* hasSharedHead= */ false);
   }
 
   @Override
   @CheckReturnValue
   public boolean offer(E element) {
-    return SoleTail.offer(this, checkElement(element));
+    return SoleTail.offer(this, Checks.element(element));
   }
 
   @Override
@@ -58,30 +59,5 @@ public final class SpscQueue<E> extends BoundedQueue<E> {
   @Override
   public boolean isEmpty() {
     return SoleHead.isEmpty(this);
-  }
-
-  @Override
-  int fillUpTo(Supplier<? extends E> source, int limit) {
-    return SoleTail.fill(this, source, limit);
-  }
-
-  @Override
-  int drainUpTo(Consumer<? super E> action, int limit) {
-    return SoleHead.drain(this, action, limit);
-  }
-
-  @Override
-  int offerBatch(Object[] source, int offset, int length) {
-    return SoleTail.offerFrom(this, source, offset, length);
-  }
-
-  @Override
-  int pollBatch(Object[] target, int offset, int length) {
-    return SoleHead.pollInto(this, target, offset, length);
-  }
-
-  @Override
-  long end(long earlierHead) {
-    return SoleHead.end(this, earlierHead);
   }
 }

@@ -28,11 +28,6 @@ public final class UnboundedMpmcQueue<E> extends UnboundedQueue<E> {
   /** Creates an empty queue. */
   public UnboundedMpmcQueue() {}
 
-  /** For a {@link ParkingQueue} to keep its elements in. Only {@code offer} heeds the capacity. */
-  UnboundedMpmcQueue(int capacity) {
-    super(capacity);
-  }
-
   @Override
   boolean hasSoleConsumer() {
     return false;

@@ -16,14 +16,21 @@ final class DoubleStripes extends LoggedCell {
   private volatile @Nullable LoggedCell @Nullable [] seats;
   private volatile Cell @Nullable [] guests;
 
+  /** Whether this cell has taken over from the adder's base. Only the thread that made it asks. */
+  boolean hasBase;
+
   DoubleStripes() {
     super(mayOwn() ? Thread.currentThread() : null);
   }
 
   /** Returns false, and adds nothing, if the caller can use no cell. */
   boolean tryAdd(double x) {
-    LoggedCell own = isMine() ? this : seated();
-    return (own != null && own.tryLog(x)) || tryAddAsGuest(x, own == null);
+    LoggedCell own = isMine() && hasBase ? this : seated();
+    if (own == null) {
+      return tryAddAsGuest(x);
+    }
+    own.log(x);
+    return true;
   }
 
   private @Nullable LoggedCell seated() {
@@ -31,13 +38,13 @@ final class DoubleStripes extends LoggedCell {
     return seated != null && seated.isMine() ? seated : null;
   }
 
-  private boolean tryAddAsGuest(double x, boolean needsSeat) {
+  private boolean tryAddAsGuest(double x) {
     Cell[] cells = guests;
     if (cells == null) {
       return false;
     }
     Cell cell = Cells.current(cells);
-    boolean isClaimDue = needsSeat && mayOwn() && cell.isClaimDue();
+    boolean isClaimDue = mayOwn() && cell.isClaimDue();
     boolean collided = false;
     for (long bits = cell.get(); !cell.compareAndSet(bits, plus(bits, x)); bits = cell.get()) {
       collided = true;
@@ -70,9 +77,9 @@ final class DoubleStripes extends LoggedCell {
     Seats.claim(seats, this);
   }
 
-  /** Returns the sum of all cells, and takes it out if it {@code drains}. */
-  double total(boolean drains) {
-    double sum = read(drains);
+  /** Returns the sum of all cells but this one, and takes it out if it {@code drains}. */
+  double others(boolean drains) {
+    double sum = 0;
     @Nullable LoggedCell[] all = seats;
     for (int seat = 0; all != null && seat < all.length; seat++) {
       LoggedCell cell = Seats.cellAt(all, seat);

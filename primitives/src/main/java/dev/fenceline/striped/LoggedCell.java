@@ -1,6 +1,5 @@
 package dev.fenceline.striped;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.internal.Padding;
 import java.lang.invoke.MethodHandles;
@@ -13,11 +12,13 @@ class LoggedCell extends Owned {
    * A running total would not do. Nobody but its owner could reset it, and what is left after a
    * subtraction is not what was added since. So the owner only writes each number to a small ring,
    * and counts it. Once a lap it folds the ring into a total, with one CAS. A drain adds up the total
-   * and the ring for itself, and with one CAS says how far it has taken them.
+   * and the ring for itself, and with one CAS says how far it has taken them. All add from left to
+   * right, so the result is that of a plain loop over the owner's numbers.
    *
-   * The state is one word: the count up to which the ring has been folded or drained, whether there
-   * is a total, and how many readers have pinned the cell. Nothing is folded while one has, so what
-   * it reads is not overwritten, however fast the owner is. The owner adds elsewhere meanwhile.
+   * The state is one word: the count up to which the ring has been folded or drained, and whether
+   * there is a total. It never recurs. The ring is overwritten only after the state has changed, so a
+   * reader checks the state afterwards. If the owner has folded meanwhile, the new total is an answer
+   * as good, and is on one line with the state: a fast owner cannot starve a reader.
    *
    * Invariants:
    *  - sum = the total, if there is one, + the ring from the state's count up to the owner's.
@@ -33,8 +34,7 @@ class LoggedCell extends Owned {
   private static final int TOTALS = STATE + 1;
   private static final int RING = TOTALS + 2;
 
-  private static final long HAS_TOTAL = 1L << Integer.SIZE;
-  private static final long PIN = HAS_TOTAL << 1;
+  private static final long HAS_TOTAL = 1;
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
@@ -59,72 +59,89 @@ class LoggedCell extends Owned {
     return new LoggedCell(Thread.currentThread());
   }
 
-  /** Returns false, and adds nothing, if a reader is in the way. Only the owner may call this. */
-  final boolean tryLog(double x) {
+  /** Sets the sum of a cell that nobody reads yet, and to which nothing has been added. */
+  final void startFrom(double total) {
+    words[totalAt(0)] = Double.doubleToRawLongBits(total);
+    words[STATE] = HAS_TOTAL;
+  }
+
+  /** Only the owner may call this. */
+  final void log(double x) {
     long[] own = words;
     long count = own[COUNT]; // plain: nobody else writes it
     int index = (int) count & (LAP - 1);
-    if (index == 0 && !tryFold((int) count)) {
-      return false;
+    if (index == 0) {
+      fold(count);
     }
-    own[RING + index] = Double.doubleToRawLongBits(x);
+    WORD.setOpaque(own, RING + index, Double.doubleToRawLongBits(x));
     Barriers.release(); // pairs with count(): who counts an add sees it, and what led to it
     WORD.setOpaque(own, COUNT, count + 1);
-    return true;
   }
 
-  private boolean tryFold(int count) {
-    long state = (long) WORD.getVolatile(words, STATE);
-    if (state >= PIN) {
-      return false;
-    } else if ((int) state == count) {
-      return true; // there is nothing in the ring
+  private void fold(long count) {
+    for (long state = state(); countOf(state) != count; state = state()) {
+      WORD.setOpaque(words, totalAt(count), Double.doubleToRawLongBits(sum(state, count)));
+      if (exchange(state, count << 1 | HAS_TOTAL) == state) {
+        break;
+      }
     }
-    words[totalAt(count)] = Double.doubleToRawLongBits(sum(state, count));
-    return WORD.compareAndSet(words, STATE, state, HAS_TOTAL | Integer.toUnsignedLong(count));
-  }
-
-  private static int totalAt(int count) {
-    return TOTALS + ((count & LAP) == 0 ? 0 : 1);
-  }
-
-  private double sum(long state, int count) {
-    long[] own = words;
-    double sum = (state & HAS_TOTAL) == 0 ? 0 : Double.longBitsToDouble(own[totalAt((int) state)]);
-    int first = (int) state & (LAP - 1);
-    for (int index = first; index < first + (count - (int) state); index++) {
-      sum += Double.longBitsToDouble(own[RING + index]);
-    }
-    return sum;
+    Barriers.storeStore(); // pairs with read(): who sees the next lap's stores sees this state
   }
 
   /** Returns the cell's sum, and takes it out if it {@code drains}. It allocates nothing. */
   final double read(boolean drains) {
-    long state = pin(PIN) + PIN;
-    try {
-      while (true) {
-        int count = count();
-        double sum = sum(state, count);
-        long drained = (state & -PIN) | Integer.toUnsignedLong(count);
-        long found = drains ? (long) WORD.compareAndExchange(words, STATE, state, drained) : state;
-        if (found == state) {
-          return sum;
-        }
-        state = found;
+    long state = state();
+    for (long count = count(); ; ) {
+      double sum = sum(state, count);
+      Barriers.loadLoad(); // pairs with fold()
+      long found = drains && !isEmpty(state, count) ? exchange(state, count << 1) : state();
+      if (found == state) {
+        return sum;
       }
-    } finally {
-      pin(-PIN);
+      state = found;
+      count = (found & HAS_TOTAL) == 0 ? count() : countOf(found);
     }
   }
 
-  @CanIgnoreReturnValue
-  private long pin(long change) {
-    return (long) WORD.getAndAdd(words, STATE, change);
+  private static boolean isEmpty(long state, long count) {
+    return state == count << 1;
   }
 
-  private int count() {
+  /** A stale state gives nonsense, but stays within the ring. */
+  private double sum(long state, long count) {
+    long from = countOf(state);
+    double sum = (state & HAS_TOTAL) == 0 ? 0 : valueAt(totalAt(from));
+    int first = (int) from & (LAP - 1);
+    int end = (int) Math.min(first + count - from, LAP);
+    for (int index = first; index < end; index++) {
+      sum += valueAt(RING + index);
+    }
+    return sum;
+  }
+
+  private double valueAt(int word) {
+    return Double.longBitsToDouble((long) WORD.getOpaque(words, word));
+  }
+
+  private static int totalAt(long count) {
+    return TOTALS + ((count & LAP) == 0 ? 0 : 1);
+  }
+
+  private static long countOf(long state) {
+    return state >>> 1;
+  }
+
+  private long state() {
+    return (long) WORD.getVolatile(words, STATE);
+  }
+
+  private long exchange(long expected, long next) {
+    return (long) WORD.compareAndExchange(words, STATE, expected, next);
+  }
+
+  private long count() {
     long count = (long) WORD.getOpaque(words, COUNT);
-    Barriers.acquire(); // pairs with the release in tryLog()
-    return (int) count;
+    Barriers.acquire(); // pairs with the release in log()
+    return count;
   }
 }

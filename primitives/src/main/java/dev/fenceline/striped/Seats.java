@@ -11,9 +11,12 @@ final class Seats {
 
   private Seats() {}
 
-  /** A plain load will do: a cell seen half built is not ours, and ours we stored ourselves. */
+  /** It needs no order: a cell seen half built is not ours, and ours we stored ourselves. */
+  @SuppressWarnings("unchecked")
   static <C extends Owned> @Nullable C mine(@Nullable C @Nullable [] seats) {
-    return seats == null ? null : seats[Cells.myId() & (seats.length - 1)];
+    return seats == null
+        ? null
+        : (C) (Owned) SEAT.getOpaque(seats, Cells.myId() & (seats.length - 1));
   }
 
   @SuppressWarnings("unchecked")

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Numbers are combined in no particular order or grouping, and a step may be repeated after a
- * lost race. So the function must be associative, commutative and free of side effects, and the
- * identity must change nothing that it is combined with. If the function throws, the exception
- * reaches the caller and everything accumulated before is kept. The accumulator can be serialized
- * if its function can.
+ * lost race. So the function must be associative, commutative and free of side effects. The
+ * identity is the initial value, and is combined just once, so it need not be a true identity. If
+ * the function throws, the exception reaches the caller and everything accumulated before is kept.
+ * The accumulator can be serialized if its function can.
  *
  * <p><b>Ordering.</b> {@link #get} is no snapshot. It includes every number whose {@code
  * accumulate} happens-before it and has not been reset, and any of those that race it. An {@code
@@ -51,6 +51,9 @@ public class StripedAccumulator extends Number {
     new ObjectStreamField("function", LongBinaryOperator.class),
     new ObjectStreamField("identity", long.class)
   };
+
+  /** What a cell holds until it has a number. One that would come to this goes to the base. */
+  static final long EMPTY = 0x8F1B_BCDC_CA62_C1D7L;
 
   private static final VarHandle BASE = VarHandles.field(MethodHandles.lookup(), "base");
   private static final VarHandle TABLE = VarHandles.field(MethodHandles.lookup(), "table");
@@ -84,6 +87,7 @@ public class StripedAccumulator extends Number {
     // Code allocates as it is first linked. On a full heap that would lose what a drain has taken,
     // and a class whose initialiser failed could never be used again.
     StripedAccumulator rehearsal = new StripedAccumulator(Math::max, 0);
+    rehearsal.getThenReset();
     rehearsal.onCollision(null);
     rehearsal.accumulate(1);
     rehearsal.leaveOver(new Haul(0));
@@ -112,17 +116,24 @@ public class StripedAccumulator extends Number {
   private boolean tryBase(long x) {
     long current = base;
     long next = function.applyAsLong(current, x);
-    return next == current || BASE.compareAndSet(this, current, next);
+    return next == current || replaceBase(current, next);
+  }
+
+  private boolean replaceBase(long expected, long next) {
+    return BASE.compareAndSet(this, expected, next);
   }
 
   private boolean tryCell(Cell cell, long x) {
     long current = cell.get();
-    long next = function.applyAsLong(current, x);
+    long next = current == EMPTY ? x : function.applyAsLong(current, x);
+    if (next == EMPTY) {
+      return tryBase(x);
+    }
     return next == current || cell.compareAndSet(current, next);
   }
 
   void onCollision(Cell @Nullable [] seen) {
-    Cells.relieve(TABLE, this, seen, identity);
+    Cells.relieve(TABLE, this, seen, EMPTY);
   }
 
   Cell @Nullable [] table() {
@@ -138,7 +149,7 @@ public class StripedAccumulator extends Number {
     if (cells != null) {
       for (Cell cell : cells) {
         long value = cell.get();
-        result = value == identity ? result : function.applyAsLong(result, value);
+        result = value == EMPTY ? result : function.applyAsLong(result, value);
       }
     }
     return fold(result, kept);
@@ -153,13 +164,18 @@ public class StripedAccumulator extends Number {
     if (cells == null && leftovers == null) {
       return takeBase();
     }
-    Haul haul = takeLeftovers(1 + (cells == null ? 0 : cells.length));
+    Haul haul = takeLeftovers(cells == null ? 0 : cells.length);
     try {
-      put(takeBase(), haul);
       for (int i = 0; cells != null && i < cells.length; i++) {
-        put(cells[i].getAndSet(identity), haul);
+        put(cells[i].getAndSet(EMPTY), haul);
       }
-      return fold(identity, haul);
+      while (true) { // the base last, so that its identity is never among the leftovers
+        long current = base;
+        long result = fold(current, haul);
+        if (replaceBase(current, identity)) {
+          return result;
+        }
+      }
     } catch (Throwable e) {
       leaveOver(haul);
       throw e;
@@ -172,7 +188,7 @@ public class StripedAccumulator extends Number {
     Cell[] cells = table;
     if (cells != null) {
       for (Cell cell : cells) {
-        cell.getAndSet(identity);
+        cell.getAndSet(EMPTY);
       }
     }
     base = identity;
@@ -201,8 +217,8 @@ public class StripedAccumulator extends Number {
     }
   }
 
-  private void put(long value, Haul haul) {
-    if (value != identity) {
+  private static void put(long value, Haul haul) {
+    if (value != EMPTY) {
       haul.values[haul.count++] = value;
     }
   }
@@ -221,8 +237,7 @@ public class StripedAccumulator extends Number {
     long result = first;
     for (Haul haul = rest; haul != null; haul = haul.older) {
       for (int i = 0; i < haul.count; i++) {
-        long value = haul.values[i];
-        result = result == identity ? value : function.applyAsLong(result, value);
+        result = function.applyAsLong(result, haul.values[i]);
       }
     }
     return result;

@@ -20,14 +20,15 @@ import org.jspecify.annotations.Nullable;
  * double lastMinute = seconds.sumThenReset(); // no request is lost or counted twice
  * }</pre>
  *
- * <p>Numbers are added in no particular order or grouping, so the last bits of a sum can differ
- * from run to run. Nothing is ever subtracted: what a reset has taken leaves no trace, be it huge,
- * infinite or NaN.
+ * <p>While only one thread has ever added, the sum is that of a plain loop over its numbers, bit
+ * for bit. Those of several threads are added in no particular order or grouping, so a sum can
+ * differ from run to run. Nothing is ever subtracted: what a reset has taken leaves no trace, be it
+ * huge, infinite or NaN.
  *
  * <p><b>Ordering</b> is that of {@link StripedAdder}: a sum is no snapshot, and an add is not a
  * full barrier.
  *
- * <p><b>Progress.</b> Lock-free, and {@code sum} never retries.
+ * <p><b>Progress.</b> Lock-free.
  *
  * <p><b>Memory.</b> 32 bytes until threads collide, or adds come at millions a second. Then about
  * 900 bytes for each cell that a thread owns and 300 for each that threads share, up to four of
@@ -37,6 +38,12 @@ import org.jspecify.annotations.Nullable;
 @ThreadSafe
 @SuppressWarnings("ThreadSafe") // the fields are accessed through their handles
 public class StripedDoubleAdder extends Number {
+  /*
+   * This grows as StripedAdder does. But the sum of doubles depends on their grouping, so the thread
+   * that creates the stripes moves the base into its cell, and goes on from there. The cell counts
+   * from the instant at which the base says that it has moved.
+   */
+
   @Serial private static final long serialVersionUID = 1;
 
   /** Form 1 has no fields. The state is not transient, or Gson and its kin would drop it. */
@@ -44,11 +51,15 @@ public class StripedDoubleAdder extends Number {
   @SuppressWarnings("UnusedVariable") // read by serialization
   private static final ObjectStreamField[] serialPersistentFields = {};
 
+  private static final long MOVED = -1; // a NaN
+
   private static final VarHandle BASE = VarHandles.field(MethodHandles.lookup(), "base");
   private static final VarHandle PACE = VarHandles.field(MethodHandles.lookup(), "pace");
   private static final VarHandle STRIPES = VarHandles.field(MethodHandles.lookup(), "stripes");
 
-  private volatile double base;
+  /** The bits of a double. */
+  private volatile long base;
+
   private volatile @Nullable DoubleStripes stripes;
 
   /** See {@link Pace}. */
@@ -81,8 +92,13 @@ public class StripedDoubleAdder extends Number {
     int adds = (int) PACE.getOpaque(this) + 1;
     PACE.setOpaque(this, adds);
     boolean collided = false;
-    // A handle compares bits, so NaN is no trouble.
-    for (double seen = base; !BASE.compareAndSet(this, seen, seen + x); seen = base) {
+    for (long bits = base; ; bits = base) {
+      if (bits == MOVED) {
+        addAsFirstGuest(x);
+        return;
+      } else if (replaceBase(bits, bitsOf(Double.longBitsToDouble(bits) + x))) {
+        break;
+      }
       collided = true;
     }
     if (collided || Pace.endsLap(adds)) {
@@ -107,20 +123,47 @@ public class StripedDoubleAdder extends Number {
     }
   }
 
+  private void addAsFirstGuest(double x) {
+    DoubleStripes grown = grow();
+    while (!grown.tryAdd(x)) {
+      grown.onCollision(null);
+    }
+  }
+
   /** Returns the stripes, which the calling thread creates if there are none. */
   @CanIgnoreReturnValue
   @SuppressWarnings("NullAway") // they are never unset
   DoubleStripes grow() {
     if (stripes == null) {
-      STRIPES.compareAndSet(this, (DoubleStripes) null, new DoubleStripes());
+      DoubleStripes grown = new DoubleStripes();
+      if (STRIPES.compareAndSet(this, (DoubleStripes) null, grown)) {
+        moveBaseTo(grown);
+      }
     }
     return stripes;
   }
 
+  private void moveBaseTo(DoubleStripes grown) {
+    long bits;
+    do {
+      bits = base;
+      grown.startFrom(Double.longBitsToDouble(bits));
+    } while (!replaceBase(bits, MOVED));
+    grown.hasBase = true;
+  }
+
+  private boolean replaceBase(long expected, long next) {
+    return BASE.compareAndSet(this, expected, next);
+  }
+
+  /** Gives every NaN the same bits, which are not {@link #MOVED}. */
+  private static long bitsOf(double value) {
+    return Double.doubleToLongBits(value);
+  }
+
   /** Returns the sum: exact but for rounding if nothing races this call. */
   public double sum() {
-    DoubleStripes grown = stripes;
-    return (grown == null ? 0 : grown.total(false)) + base;
+    return total(false);
   }
 
   /**
@@ -128,8 +171,18 @@ public class StripedDoubleAdder extends Number {
    * each add is returned by exactly one call, or is still in the adder.
    */
   public double sumThenReset() {
+    return total(true);
+  }
+
+  @SuppressWarnings("NullAway") // the base moves only once there are stripes
+  private double total(boolean drains) {
+    long bits = base;
+    while (drains && bits != MOVED && !replaceBase(bits, 0)) {
+      bits = base;
+    }
     DoubleStripes grown = stripes;
-    return (grown == null ? 0 : grown.total(true)) + (double) BASE.getAndSet(this, 0.0);
+    double first = bits == MOVED ? grown.read(drains) : Double.longBitsToDouble(bits);
+    return grown == null ? first : first + grown.others(drains);
   }
 
   /** Sets the sum to zero. An add that races this call is discarded whole or kept whole. */
@@ -177,6 +230,6 @@ public class StripedDoubleAdder extends Number {
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    base = in.readDouble();
+    base = bitsOf(in.readDouble());
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fenceline.Heap;
 import dev.fenceline.Threads;
+import dev.fenceline.queue.ring.StalledRings;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Iterator;
@@ -54,12 +55,12 @@ class BoundedQueueTest {
   @Test
   void positionsWrapAround() {
     BoundedQueue<Integer> queue = queueOf(5, 1, 2);
-    assertThat(queue.head()).isGreaterThan(Long.MAX_VALUE - 5);
+    assertThat(StalledRings.head(queue)).isGreaterThan(Long.MAX_VALUE - 5);
     queue.addAll(List.of(3, 4, 5));
-    assertThat(queue.tail()).isLessThan(5);
+    assertThat(StalledRings.tail(queue)).isLessThan(5);
     assertThat(queue).hasSize(5).containsExactly(1, 2, 3, 4, 5);
     assertThat(queue.drain(element -> {}, 4)).isEqualTo(4);
-    assertThat(queue.head()).isNegative();
+    assertThat(StalledRings.head(queue)).isNegative();
     assertThat(queue.fill(() -> 6)).isEqualTo(4);
     assertThat(queue).containsExactly(5, 6, 6, 6, 6);
   }
@@ -221,9 +222,9 @@ class BoundedQueueTest {
   void theEndsShareNoCacheLineAndThePaddingIsSmall() {
     Queue<Object> queue = kind.create(1);
     ClassLayout layout = ClassLayout.parseInstance(queue);
-    LongSummaryStatistics constants = offsets(layout, "slots|mask|capacity");
-    LongSummaryStatistics tail = offsets(layout, "tail.*|filler");
-    LongSummaryStatistics head = offsets(layout, "head.*");
+    LongSummaryStatistics constants = offsets(layout, "slots|capacity|hasShared.*");
+    LongSummaryStatistics tail = offsets(layout, "tail.*|producer");
+    LongSummaryStatistics head = offsets(layout, "head.*|consumer");
     assertThat(
             List.of(
                 tail.getMin() - constants.getMax(),

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Named.named;
 import dev.fenceline.ChildJvm;
 import dev.fenceline.Heap;
 import dev.fenceline.Threads;
+import dev.fenceline.waiting.WaitQueue;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ class ParkingQueueTest {
       Thread thread = new Thread(task);
       thread.setDaemon(true);
       thread.start();
-      while (thread.isAlive() && !(LockSupport.getBlocker(thread) instanceof Waiters)) {
+      while (thread.isAlive() && !(LockSupport.getBlocker(thread) instanceof WaitQueue)) {
         LockSupport.parkNanos(100_000);
       }
       return new Parked<>(thread, task);
@@ -256,10 +257,11 @@ class ParkingQueueTest {
         new ArrayList<>() {
           @Override
           public boolean add(Integer element) {
-            return queue.contains(queue.size());
+            return queue.contains(element) && queue.poll() != null;
           }
         };
-    assertThatThrownBy(() -> queue.drainTo(prying)).hasMessageContaining("cannot use the queue");
+    assertThatThrownBy(() -> queue.drainTo(prying))
+        .hasMessageContaining("cannot take from the queue");
     assertThatThrownBy(() -> queue.drainTo(queue)).isInstanceOf(IllegalArgumentException.class);
     assertThat(small).containsExactly(1);
     assertThat(queue).containsExactly(2, 3);

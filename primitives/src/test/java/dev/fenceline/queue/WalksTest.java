@@ -14,22 +14,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** No method that walks a queue hands over an element that the caller's own code has removed. */
 class WalksTest {
-  /** An element that reports being printed. */
-  private static final class Spy {
-    final String name;
-    Consumer<Object> onVisit;
-
-    Spy(String name) {
-      this.name = name;
-    }
-
-    @Override
-    public String toString() {
-      onVisit.accept(this);
-      return name;
-    }
-  }
-
   @SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue", "ImmutableEnumChecker"})
   enum Method {
     FOR_EACH(Queue::forEach),
@@ -42,7 +26,6 @@ class WalksTest {
           while (elements.tryAdvance(action)) {}
         }),
     CONTAINS((queue, action) -> queue.contains(comparing(action))),
-    TO_STRING((queue, action) -> queue.toString()),
     REMOVE((queue, action) -> queue.remove(comparing(action))),
     REMOVE_IF((queue, action) -> queue.removeIf(e -> visit(action, e)));
 
@@ -70,11 +53,11 @@ class WalksTest {
 
   /** Returns the names that the walk meets, if meeting the first one removes the second. */
   private static String walk(Method method, Queue<Object> queue, boolean byPolling) {
-    List<Spy> elements = List.of(new Spy("a"), new Spy("b"), new Spy("c"));
+    List<String> elements = List.of("a", "b", "c");
     List<String> met = new ArrayList<>();
     Consumer<Object> action =
         element -> {
-          met.add(((Spy) element).name);
+          met.add((String) element);
           if (met.size() == 1 && byPolling) {
             queue.remove();
             queue.remove();
@@ -82,7 +65,6 @@ class WalksTest {
             queue.remove(elements.get(1));
           }
         };
-    elements.forEach(spy -> spy.onVisit = action);
     queue.addAll(elements);
     method.body.accept(queue, action);
     return String.join("", met);

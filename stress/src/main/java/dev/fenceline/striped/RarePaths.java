@@ -47,9 +47,7 @@ public final class RarePaths {
 
   /** Adds as the first cell's owner does. Only one thread at a time may. */
   public static void addAsOwner(StripedDoubleAdder adder, double x) {
-    if (!adder.grow().tryLog(x)) {
-      adder.add(x);
-    }
+    adder.grow().log(x);
   }
 
   /** Gives the calling thread a cell of its own, if its seat is vacant. */

@@ -8,6 +8,7 @@ import dev.fenceline.bench.CounterUpdate;
 import dev.fenceline.bench.DoubleAdderAdd;
 import dev.fenceline.bench.ManyAdders;
 import dev.fenceline.bench.MarkableCas;
+import dev.fenceline.bench.ObjectPool;
 import dev.fenceline.bench.PaddedCounters;
 import dev.fenceline.bench.QueueHandOff;
 import dev.fenceline.bench.QueueOfferPoll;
@@ -16,6 +17,7 @@ import dev.fenceline.bench.StampedCas;
 import dev.fenceline.bench.VirtualThreads;
 import dev.fenceline.bench.blocking.Crowd;
 import dev.fenceline.bench.blocking.Pool;
+import dev.fenceline.bench.blocking.SpacedTasks;
 import dev.fenceline.bench.blocking.WakeUp;
 import dev.fenceline.bench.bounded.ArrayBatches;
 import dev.fenceline.bench.bounded.Batches;
@@ -24,6 +26,8 @@ import dev.fenceline.bench.bounded.HandOff;
 import dev.fenceline.bench.bounded.ManyProducers;
 import dev.fenceline.bench.bounded.OfferPoll;
 import dev.fenceline.bench.bounded.RoundTrip;
+import dev.fenceline.bench.hosts.AsyncLogging;
+import dev.fenceline.bench.hosts.EventLoop;
 import dev.fenceline.bench.unbounded.Unbounded;
 import dev.fenceline.bench.unbounded.UnboundedQueues;
 import java.util.ArrayList;
@@ -46,8 +50,12 @@ public final class Catalogue {
 
   private static final double TAIL_LATENCY = 0.5;
 
+  /** A tenth slower, which is what the safety of a check, or of a promise kept, may cost. */
+  private static final double NEARLY = 0.9;
+
   private static final int CROWD = 8;
   private static final int OVERSUBSCRIBED = 64;
+  private static final int SERVER_POOL = 200;
   private static final int FIRST_JAVA_WITH_VIRTUAL_THREADS = 21;
 
   private static final String LINKED = "ConcurrentLinkedQueue";
@@ -115,6 +123,8 @@ public final class Catalogue {
     catalogue.addAgainstJcTools();
     catalogue.addBlocking();
     catalogue.addUnbounded();
+    catalogue.addPools();
+    catalogue.addHosts();
     catalogue.addAgainstTheLimit(Field.OWN_SLOT, "slot", "long[]");
     catalogue.addAgainstTheLimit(Field.OWN_FIELD, "field", "long");
     return List.copyOf(catalogue.all);
@@ -129,12 +139,13 @@ public final class Catalogue {
   }
 
   private void addAgainstTheJdk() {
-    addLoads(new Work("adder add", "LongAdder", AdderAdd.class), CROWD);
+    addLoads(new Work("adder add", "LongAdder", AdderAdd.class), CROWD, SERVER_POOL);
     Work doubles = new Work("double adder", "DoubleAdder", DoubleAdderAdd.class);
     add(doubles, 1, 2.0);
     addPair(doubles, 2.0);
     add(doubles.spaced(), 2, NO_WORSE);
     add(doubles, OVERSUBSCRIBED, NO_WORSE);
+    add(doubles, SERVER_POOL, NO_WORSE);
     addLoads(new Work("counter increment", "AtomicLong", CounterIncrement.class));
     addLoads(UPDATE, CROWD);
     addLoads(new Work("stamped CAS", "AtomicStampedReference", StampedCas.class));
@@ -146,6 +157,10 @@ public final class Catalogue {
     for (int threads : List.of(1, 2)) {
       add(new Work("100,000 adders", "LongAdder", ManyAdders.class), threads, NO_WORSE);
     }
+    add(
+        new Work("256 adders", Field.JDK, "LongAdder", ManyAdders.class, Map.of("adders", "256")),
+        1,
+        NO_WORSE);
     addLoads(new Work("accumulator sum", "LongAccumulator", AccumulatorSum.class));
     addPair(new Work("padded counters", "AtomicLongArray", PaddedCounters.class), NO_WORSE);
     for (int threads : upToTheCpus(1)) {
@@ -170,11 +185,13 @@ public final class Catalogue {
       addPair(handOff, NO_WORSE);
       addPair(handOff.with("tenured", "tenured", "true"), NO_WORSE);
       addPair(handOff.spaced(), NO_WORSE);
-      addPair(Work.bounded(kind, "batches", ArrayBatches.class), NO_WORSE);
+      Work batches = Work.bounded(kind, "batches", ArrayBatches.class);
+      addPair(batches, NEARLY);
+      addPair(batches.with("tenured", "tenured", "true"), 3);
       // MpmcQueue.drain keeps a promise that its peer does not make, for a CAS an element.
       addPair(
           Work.bounded(kind, "batches, callbacks", Batches.class),
-          kind == Contender.Kind.MPMC ? NO_TARGET : NO_WORSE);
+          kind == Contender.Kind.MPMC ? NO_TARGET : NEARLY);
       if (cpus >= 2) {
         all.add(
             Work.bounded(kind, "round trip", RoundTrip.class)
@@ -200,6 +217,13 @@ public final class Catalogue {
       addWithCpuTime(crowd.with("10,000 virtual", "virtual", "true"), NO_WORSE);
     }
     double tenthSlower = 0.91;
+    for (String micros : List.of("10", "30")) {
+      Work spaced = new Work("blocking, executor", Field.BLOCKING, "", SpacedTasks.class, Map.of());
+      all.add(
+          spaced
+              .with("tasks " + micros + " us apart", "micros", micros)
+              .on(1, Map.of(Measure.CPU, tenthSlower)));
+    }
     all.add(
         new Work("blocking, wake-up", Field.LINKED_BLOCKING, "", WakeUp.class, Map.of())
             .on(1, Map.of(Measure.MEDIAN, tenthSlower, Measure.P99, tenthSlower)));
@@ -219,6 +243,28 @@ public final class Catalogue {
       Work handOff = Work.unbounded(kind, "hand-off", Field.UNBOUNDED_HAND_OFF);
       addPair(handOff, 1.2);
       addPair(handOff.spaced(), NO_WORSE);
+    }
+  }
+
+  private void addPools() {
+    for (String kind : List.of("MPMC", "unbounded MPMC")) {
+      Map<String, String> params = Map.of("bounded", "" + kind.equals("MPMC"));
+      Work work =
+          new Work(kind + " as a pool", Field.POOL, "ArrayBlockingQueue", ObjectPool.class, params);
+      add(work.spaced(), 2, NEARLY);
+      add(work.spaced(), 2 * CROWD, NEARLY);
+    }
+  }
+
+  private void addHosts() {
+    Work loop =
+        new Work(
+            "Netty event loop", Field.NETTY, "MpscUnboundedArrayQueue", EventLoop.class, Map.of());
+    Work log = new Work("Log4j async appender", Field.LOG4J, "", AsyncLogging.class, Map.of());
+    for (int producers : List.of(1, 2)) {
+      add(loop, producers, NO_WORSE);
+      add(loop.spaced(), producers, NO_WORSE);
+      add(log, producers, NO_WORSE);
     }
   }
 

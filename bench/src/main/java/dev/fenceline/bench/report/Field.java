@@ -2,6 +2,7 @@ package dev.fenceline.bench.report;
 
 import dev.fenceline.bench.blocking.Blocking;
 import dev.fenceline.bench.bounded.Contender;
+import dev.fenceline.bench.hosts.AsyncLogging;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,6 +15,9 @@ enum Field {
   LINKED_BLOCKING("LinkedBlockingQueue"),
   UNBOUNDED_PAIR("JCTools' unbounded queues"),
   UNBOUNDED_HAND_OFF("JCTools' unbounded queues, from producer to consumer"),
+  POOL("ArrayBlockingQueue, as a pool of objects"),
+  NETTY("Netty's own queue, under its event loop"),
+  LOG4J("the queues that Log4j offers, under its asynchronous appender"),
   OWN_SLOT("a plain store to a slot of one's own"),
   OWN_FIELD("a plain store to a field of one's own");
 
@@ -36,21 +40,24 @@ enum Field {
       case OWN_FIELD -> List.of(OURS, new Side("Field", "field", Map.of(), true));
       case BLOCKING -> Stream.of(Blocking.values()).map(Field::sideOf).toList();
       case LINKED_BLOCKING -> BLOCKING.sides().subList(0, 2);
-      case UNBOUNDED_PAIR -> unbounded("pair");
-      case UNBOUNDED_HAND_OFF -> unbounded("handOff");
+      case UNBOUNDED_PAIR -> oursAndTheirs("pair", "JCTools");
+      case UNBOUNDED_HAND_OFF -> oursAndTheirs("handOff", "JCTools");
+      case POOL -> oursAndTheirs("run", "JDK");
+      case NETTY -> oursAndTheirs("run", "Netty");
+      case LOG4J -> Stream.of(AsyncLogging.Backing.values()).map(Field::sideOf).toList();
       case JCTOOLS -> Stream.of(Contender.values()).map(Field::sideOf).toList();
     };
   }
 
-  private static List<Side> unbounded(String method) {
+  private static List<Side> oursAndTheirs(String method, String rival) {
     return List.of(
         new Side(OURS.label, method, Map.of("ours", "true"), false),
-        new Side("JCTools", method, Map.of("ours", "false"), true));
+        new Side(rival, method, Map.of("ours", "false"), true));
   }
 
-  private static Side sideOf(Blocking queue) {
-    return new Side(
-        queue.name(), "run", Map.of("queue", queue.name()), queue != Blocking.ParkingQueue);
+  /** Ours is the first of its enum. */
+  private static Side sideOf(Enum<?> queue) {
+    return new Side(queue.name(), "run", Map.of("queue", queue.name()), queue.ordinal() > 0);
   }
 
   private static Side sideOf(Contender contender) {

@@ -53,22 +53,25 @@ public abstract class Backoff<T> {
    */
   public static void initialise() {}
 
-  /** Returns a count that moves with each operation on a word of the host. It may wrap, or jump. */
+  /**
+   * Returns a count that rises by one with each operation on a word of the host. It may wrap, or
+   * jump.
+   */
   protected abstract long operations(T host, int word);
 
-  /** Follows the {@code losses}-th race that one call has lost, where word 0 counts by ones. */
+  /** Follows the {@code losses}-th race that one call has lost, on a host of one word. */
   public final void lost(T host, int losses) {
-    lost(host, 0, 1, losses);
+    lost(host, 0, losses);
   }
 
-  /** The same, for any word, whose count an operation moves by about {@code step}. */
-  public final void lost(T host, int word, long step, int losses) {
+  /** The same, for any word of the host. */
+  public final void lost(T host, int word, int losses) {
     if (losses >= ContentionPolicy.CROWD_LOSSES) {
       pauseInACrowd(clock, losses);
       return;
     }
     ContentionPolicy policy = myPolicy();
-    if (!policy.ignoresLoss() && pauseWhileItPays(policy, host, word, step, Long.MAX_VALUE)) {
+    if (!policy.ignoresLoss() && pauseWhileItPays(policy, host, word, Long.MAX_VALUE)) {
       policy.claimNextTurn();
     }
   }
@@ -80,7 +83,7 @@ public abstract class Backoff<T> {
   public final void caughtUp(T host, int word, long longestNanos) {
     ContentionPolicy policy = myPolicy();
     if (!policy.ignoresLoss()) {
-      pauseWhileItPays(policy, host, word, 1, longestNanos);
+      pauseWhileItPays(policy, host, word, longestNanos);
     }
   }
 
@@ -101,26 +104,26 @@ public abstract class Backoff<T> {
 
   /** Returns whether the pause went on beyond its trial. */
   @CanIgnoreReturnValue
-  private boolean pauseWhileItPays(
-      ContentionPolicy policy, T host, int word, long step, long longest) {
+  private boolean pauseWhileItPays(ContentionPolicy policy, T host, int word, long longest) {
     long start = clock.getAsLong();
-    if (step == 0 || !policy.needsCount(start)) {
+    if (!policy.needsCount(start)) {
       return false;
     }
     long count = operations(host, word);
     long now = start;
     int steps = 0;
-    for (long pause = policy.firstPause(count, step); pause > 0; steps++) {
+    for (long pause = policy.firstPause(count); pause > 0; steps++) {
       long then = now;
       long before = count;
       now = spin(clock, then, pause);
       count = operations(host, word);
-      pause = policy.nextPause((count - before) / step, now - then, now - start, longest);
+      pause = policy.nextPause(count - before, now - then, now - start, longest);
     }
     return steps > 1;
   }
 
-  static void spin(long nanos) {
+  /** Keeps the CPU for so long. */
+  public static void spin(long nanos) {
     spin(SYSTEM_CLOCK, SYSTEM_CLOCK.getAsLong(), nanos);
   }
 

@@ -40,9 +40,6 @@ final class ContentionPolicy extends LeadingPadding {
   /** The loss of one call from which it takes itself to be in a crowd. */
   static final int CROWD_LOSSES = 4;
 
-  /** The longest pause must gain this many operations, which keeps it out of their p99. */
-  private static final int OPERATIONS_PER_PAUSE = 256;
-
   /** The others must get this many times as much done without us as we all did together. */
   private static final double LEAST_GAIN = 1.5;
 
@@ -108,15 +105,15 @@ final class ContentionPolicy extends LeadingPadding {
     return --wanted <= 0;
   }
 
-  /** Follows {@link #needsCount} with the count and its step. Returns the pause to try, or zero. */
-  long firstPause(long count, long step) {
+  /** Follows {@link #needsCount} with the count. Returns the pause to try, or zero. */
+  long firstPause(long count) {
     if (wanted < 0) {
       wanted = nextStream;
       streamStart = lastLoss;
       countAtStart = count;
       return 0;
     }
-    long done = (count - countAtStart) / step;
+    long done = count - countAtStart;
     long nanos = lastLoss - streamStart;
     if (done <= 0 || done > nanos) {
       rest(); // the count does not follow the operations, or the losses were for several words
@@ -149,10 +146,7 @@ final class ContentionPolicy extends LeadingPadding {
   }
 
   private boolean pays(long operations, long nanos) {
-    double apart = (double) operations / nanos;
-    double together = operationsTogether / nanosTogether;
-    return apart >= LEAST_GAIN * together
-        && (apart - together) * LONGEST_NANOS >= OPERATIONS_PER_PAUSE;
+    return (double) operations / nanos >= LEAST_GAIN * operationsTogether / nanosTogether;
   }
 
   private void rest() {

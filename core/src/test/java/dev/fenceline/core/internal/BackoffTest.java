@@ -35,12 +35,11 @@ class BackoffTest {
           @Override
           protected long operations(World world, int word) {
             pass(miss, isPausing);
-            return step * (long) operations;
+            return (long) operations;
           }
         };
 
     double work;
-    long step = 1;
     boolean isPolite = true;
     long now = Long.MAX_VALUE - 1_000_000; // nanoTime may wrap
     long elapsed;
@@ -75,7 +74,7 @@ class BackoffTest {
         pass(nanosApart, false);
         long before = elapsed;
         isPausing = false;
-        backoff.lost(this, 0, step, 1);
+        backoff.lost(this, 1);
         if (elapsed - before >= ContentionPolicy.TRIAL_NANOS) {
           pauses.add(elapsed - before);
         }
@@ -129,11 +128,12 @@ class BackoffTest {
     assertThat(world.pauses.size() / world.operations).isLessThan(0.002);
   }
 
+  /** No rate is fast or slow by itself: a processor five times slower gains as much. */
   @Test
-  void aGainIsLeftThatWouldPutPausesInTheTail() {
+  void aSlowProcessorGainsToo() {
+    miss = 900;
     World world = new World(200);
-    world.lose(10 * LOSSES, 4 * miss);
-    assertThat(world.pauses).allMatch(pause -> pause < 2 * ContentionPolicy.TRIAL_NANOS);
+    assertThat(world.lose(LOSSES, 2 * miss)).isGreaterThan(1.8);
   }
 
   @Test
@@ -152,16 +152,6 @@ class BackoffTest {
     world.isPolite = false;
     world.lose(LOSSES, 500);
     assertThat((double) world.paused() / world.elapsed).isBetween(0.2, 0.5);
-  }
-
-  @Test
-  void aCountMayMoveInAnySteps() {
-    World byOnes = tightLoop();
-    World downwards = tightLoop();
-    downwards.step = -1000;
-    byOnes.lose(LOSSES, 4 * miss);
-    downwards.lose(LOSSES, 4 * miss);
-    assertThat(downwards.pauses).isEqualTo(byOnes.pauses);
   }
 
   @Test

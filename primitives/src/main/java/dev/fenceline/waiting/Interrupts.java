@@ -1,0 +1,31 @@
+package dev.fenceline.waiting;
+
+/** Turns a thread's interrupt status into an exception, even on a full heap. */
+final class Interrupts {
+  private static final InterruptedException PREALLOCATED = new Traceless();
+
+  /** A trace would be of the thread that made it, and would keep that one's classes alive. */
+  @SuppressWarnings({"serial", "UnsynchronizedOverridesSynchronized"})
+  private static final class Traceless extends InterruptedException {
+    @Override
+    public Throwable fillInStackTrace() {
+      return this;
+    }
+  }
+
+  private Interrupts() {}
+
+  static void check() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw exception();
+    }
+  }
+
+  static InterruptedException exception() {
+    try {
+      return new InterruptedException();
+    } catch (OutOfMemoryError e) {
+      return PREALLOCATED;
+    }
+  }
+}
