@@ -99,6 +99,8 @@ class FullHeapTest {
           () -> queue(new ParkingQueue<>(), queue -> result = queue.remove("b") ? 0 : 1, "[a, c]"));
       ALL.put("parking drainTo", Scenarios::drainTo);
       ALL.put("parking wake-up", Scenarios::wakeUp);
+      ALL.put("parking timeout", () -> waiting(false));
+      ALL.put("parking interrupt", () -> waiting(true));
       ALL.put("double drain", Scenarios::drainDoubles);
       ALL.put("linked add", () -> linked(queue -> queue.add("d"), "[a, b, c, d]"));
       ALL.put("linked poll", () -> linked(Queue::poll, "[b, c]"));
@@ -169,6 +171,28 @@ class FullHeapTest {
         LockSupport.parkNanos(1_000_000);
       }
       return new Trial(() -> queue.add(taking), () -> gives(taking, taking) && queue.isEmpty());
+    }
+
+    /** Neither way out of a wait may fail even once. */
+    private static Trial waiting(boolean isInterrupted) {
+      BlockingQueue<Object> queue = new ParkingQueue<>();
+      Thread self = Thread.currentThread();
+      TimeUnit unit = TimeUnit.MILLISECONDS;
+      int[] calls = {0};
+      Runnable wait =
+          () -> {
+            try {
+              if (isInterrupted) {
+                self.interrupt();
+              }
+              calls[0]++;
+              result = queue.poll(30, unit) == null && !isInterrupted ? 0 : 1;
+            } catch (InterruptedException e) {
+              result = isInterrupted ? 0 : 1;
+            }
+          };
+      wait.run(); // links this test's own calls
+      return new Trial(wait, () -> result == 0 && calls[0] == 2);
     }
 
     private static boolean gives(Future<Object> task, Object wanted) {

@@ -12,9 +12,11 @@ import dev.fenceline.queue.SpscQueue;
 import dev.fenceline.queue.UnboundedMpmcQueue;
 import dev.fenceline.queue.UnboundedMpscQueue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,8 @@ class StackOverflowTest {
     public static void main(String[] args) {
       Object[] batch = {"x"};
       Supplier<Object> source = () -> "x";
+      Consumer<Object> sink = element -> {};
+      Object[] many = Collections.nCopies(40, "x").toArray();
       Runnable nothing = () -> {};
       List<Consumer<BoundedQueue<Object>>> operations =
           List.of(
@@ -42,11 +46,20 @@ class StackOverflowTest {
               queue -> queue.fill(source, 2),
               queue -> batch[0] = queue.offerFrom(batch),
               Queue::poll,
+              queue -> queue.drain(sink, 2),
               queue -> batch[0] = queue.pollInto(batch));
       for (Consumer<BoundedQueue<Object>> operation : operations) {
         overflow(() -> holdingOne(new SpscQueue<>(4)), operation, Overflows::check);
         overflow(() -> holdingOne(new MpscQueue<>(4)), operation, Overflows::check);
         overflow(() -> holdingOne(new MpmcQueue<>(4)), operation, Overflows::check);
+      }
+      for (IntFunction<BoundedQueue<Object>> create :
+          List.<IntFunction<BoundedQueue<Object>>>of(
+              SpscQueue::new, MpscQueue::new, MpmcQueue::new)) {
+        overflow(
+            () -> create.apply(40),
+            queue -> batch[0] = queue.offerFrom(many) + queue.pollInto(many),
+            Overflows::check);
       }
       for (Consumer<Queue<Object>> operation :
           List.<Consumer<Queue<Object>>>of(q -> q.add("x"), Queue::poll, q -> q.remove("a"))) {
@@ -73,7 +86,7 @@ class StackOverflowTest {
 
     private static void check(Queue<Object> queue) {
       queue.clear();
-      for (int i = 0; i < 20; i++) {
+      for (int i = 0; i < 100; i++) {
         if (!queue.offer(i) || queue.size() != 1 || !queue.remove().equals(i)) {
           throw new AssertionError(queue.getClass() + " is corrupt");
         }

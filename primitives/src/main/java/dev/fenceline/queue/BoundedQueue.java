@@ -57,7 +57,8 @@ import org.jspecify.annotations.Nullable;
  * wait for another spins and then parks, and keeps its interrupt status.
  *
  * <p><b>Memory.</b> A reference for each slot, where the slots are the least power of two
- * <em>above</em> the capacity, and about 490 bytes more. An element is released as it leaves.
+ * <em>above</em> the capacity, and about 500 bytes more. An element is released as it leaves, or by
+ * the end of the {@code drain} that took it.
  *
  * @param <E> the type of the elements
  */

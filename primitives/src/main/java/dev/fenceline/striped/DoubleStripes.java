@@ -72,7 +72,7 @@ final class DoubleStripes extends LoggedCell {
   @SuppressWarnings("NullAway") // the seats are never unset
   void claimSeat() {
     if (seats == null) {
-      SEATS.compareAndSet(this, (LoggedCell[]) null, new LoggedCell[Cells.MAX_CELLS]);
+      SEATS.compareAndSet(this, (LoggedCell[]) null, new LoggedCell[Seats.COUNT]);
     }
     Seats.claim(seats, this);
   }

@@ -13,8 +13,8 @@ final class Pace {
    */
   private static final int TICK_SHIFT = 6;
 
-  /** An adder is busy if a lap takes no more than four ticks. */
-  private static final int BUSY_LAP = 4 * LAP;
+  /** An adder is busy if a lap takes no more than 64 ticks: about 250,000 adds a second. */
+  private static final int BUSY_LAP = 64 * LAP;
 
   private Pace() {}
 

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 final class Seats {
   private static final VarHandle SEAT = MethodHandles.arrayElementVarHandle(Owned[].class);
 
+  /**
+   * A thread keeps its seat while it waits for a CPU, and a guest is slower than it would be on the
+   * JDK's adder. So even a small machine has seats for a fair part of a server's pool.
+   */
+  static final int COUNT = Math.max(Cells.MAX_CELLS, 64);
+
   private Seats() {}
 
   /** It needs no order: a cell seen half built is not ours, and ours we stored ourselves. */

@@ -30,10 +30,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Progress.</b> {@code add} and {@code sum} never retry or wait; the resets are lock-free.
  *
- * <p><b>Memory.</b> 32 bytes until threads collide, or adds come at millions a second. Then about
- * 300 bytes a cell: up to four for each CPU (their count rounded up to a power of two) that a
- * thread owns, and as many that threads share, however many threads there are. A steady {@code add}
- * allocates nothing, and the adder keeps no thread or class loader alive.
+ * <p><b>Memory.</b> 32 bytes until threads collide, or adds come at 250,000 a second. Then about
+ * 300 bytes a cell: one for each thread that adds often, up to 64, or to four for each CPU if that
+ * is more; and up to four for each CPU that the other threads share. The CPUs are rounded up to a
+ * power of two. A steady {@code add} allocates nothing, and the adder keeps no thread or class
+ * loader alive.
  */
 @ThreadSafe
 @SuppressWarnings("ThreadSafe") // the fields are accessed through their handles

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Progress.</b> Lock-free.
  *
- * <p><b>Memory.</b> 32 bytes until threads collide, or adds come at millions a second. Then about
- * 900 bytes for each cell that a thread owns and 300 for each that threads share, up to four of
- * each for each CPU. A steady {@code add} allocates nothing, and the adder keeps no thread or class
- * loader alive.
+ * <p><b>Memory.</b> 32 bytes until threads collide, or adds come at 250,000 a second. Then about
+ * 900 bytes for each cell that a thread owns and 300 for each that threads share, as many as a
+ * {@link StripedAdder} has. A steady {@code add} allocates nothing, and the adder keeps no thread
+ * or class loader alive.
  */
 @ThreadSafe
 @SuppressWarnings("ThreadSafe") // the fields are accessed through their handles

@@ -99,7 +99,7 @@ final class Stripes extends OwnedCell {
   @SuppressWarnings("NullAway") // the seats are never unset
   void claimSeat() {
     if (seats == null) {
-      SEATS.compareAndSet(this, (OwnedCell[]) null, new OwnedCell[Cells.MAX_CELLS]);
+      SEATS.compareAndSet(this, (OwnedCell[]) null, new OwnedCell[Seats.COUNT]);
     }
     Seats.claim(seats, this);
   }

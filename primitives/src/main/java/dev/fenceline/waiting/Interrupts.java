@@ -2,6 +2,7 @@ package dev.fenceline.waiting;
 
 /** Turns a thread's interrupt status into an exception, even on a full heap. */
 final class Interrupts {
+  @SuppressWarnings("StaticAssignmentOfThrowable") // thrown only if no new one can be made
   private static final InterruptedException PREALLOCATED = new Traceless();
 
   /** A trace would be of the thread that made it, and would keep that one's classes alive. */

@@ -3,6 +3,7 @@ package dev.fenceline.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
@@ -11,6 +12,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,6 +33,7 @@ class BatchQueueProperties {
     CONTAINS(Queue::contains),
     STREAM((queue, n) -> queue.stream().toList()),
     FILL(BatchQueueProperties::fill),
+    DRAIN_AND_POLL(BatchQueueProperties::drainAndPoll),
     DRAIN(BatchQueueProperties::drain),
     OFFER_FROM(BatchQueueProperties::offerFrom),
     POLL_INTO(BatchQueueProperties::pollInto);
@@ -70,8 +73,25 @@ class BatchQueueProperties {
     return count + " " + taken;
   }
 
+  /** The action uses the queue, at both ends. */
+  private static Object drainAndPoll(Queue<Integer> queue, int limit) {
+    List<Object> seen = new ArrayList<>();
+    Consumer<Integer> action =
+        element ->
+            seen.add(element % 3 == 0 ? queue.poll() : element + " " + queue.offer(element + 1));
+    if (queue instanceof BatchQueue<Integer> ours) {
+      ours.drain(action, limit);
+    } else {
+      for (int i = 0; i < limit && !queue.isEmpty(); i++) {
+        action.accept(queue.remove());
+      }
+    }
+    return seen;
+  }
+
   private static Object offerFrom(Queue<Integer> queue, int length) {
-    Integer[] source = {null, 21, 22, 23, 24, 25, 26};
+    Integer[] source = new Integer[length + 1];
+    Arrays.setAll(source, i -> i == 0 ? null : 20 + i);
     if (queue instanceof BatchQueue<Integer> ours) {
       return ours.offerFrom(source, 1, length);
     }
@@ -79,7 +99,8 @@ class BatchQueueProperties {
   }
 
   private static Object pollInto(Queue<Integer> queue, int length) {
-    Integer[] target = {-1, -1, -1, -1, -1, -1, -1, -1};
+    Integer[] target = new Integer[length + 2];
+    Arrays.fill(target, -1);
     int count = 0;
     if (queue instanceof BatchQueue<Integer> ours) {
       count = ours.pollInto(target, 1, length);
@@ -97,7 +118,18 @@ class BatchQueueProperties {
       @ForAll @IntRange(min = 1, max = 9) int capacity,
       @ForAll @Size(min = 20, max = 120) List<Call> calls,
       @ForAll long seed) {
-    compare(kind.create(capacity), new ArrayBlockingQueue<>(capacity), calls, seed);
+    compare(kind.create(capacity), new ArrayBlockingQueue<>(capacity), calls, seed, 7);
+  }
+
+  /** Long batches are copied in bulk, and may wrap, with few spare slots or with many. */
+  @Property(seed = "9", tries = 150)
+  void withLongBatchesToo(
+      @ForAll Bounded kind,
+      @ForAll @IntRange(min = -2, max = 1) int offset,
+      @ForAll @Size(min = 60, max = 120) List<Call> calls,
+      @ForAll long seed) {
+    int capacity = 512 + offset;
+    compare(kind.create(capacity), new ArrayBlockingQueue<>(capacity), calls, seed, 600);
   }
 
   @Property(seed = "8", tries = 400)
@@ -109,14 +141,15 @@ class BatchQueueProperties {
         hasSoleConsumer ? new UnboundedMpscQueue<>() : new UnboundedMpmcQueue<>(),
         new LinkedBlockingQueue<>(),
         calls,
-        seed);
+        seed,
+        seed % 2 == 0 ? 7 : 50);
   }
 
   private static void compare(
-      Queue<Integer> ours, Queue<Integer> theirs, List<Call> calls, long seed) {
+      Queue<Integer> ours, Queue<Integer> theirs, List<Call> calls, long seed, int most) {
     Random arguments = new Random(seed);
     for (Call call : calls) {
-      int argument = arguments.nextInt(7);
+      int argument = arguments.nextInt(most);
       assertThat(call.outcome(ours, argument))
           .as("%s %d", call, argument)
           .isEqualTo(call.outcome(theirs, argument));

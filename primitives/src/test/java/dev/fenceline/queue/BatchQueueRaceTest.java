@@ -28,7 +28,17 @@ class BatchQueueRaceTest {
   private record Item(int producer, int number) {}
 
   @ParameterizedTest
-  @CsvSource({"SPSC, 3", "MPSC, 3", "MPMC, 3", "SPSC, 500", "MPSC, 500", "MPMC, 500"})
+  @CsvSource({
+    "SPSC, 3",
+    "MPSC, 3",
+    "MPMC, 3",
+    "SPSC, 500",
+    "MPSC, 500",
+    "MPMC, 500",
+    "SPSC, 63",
+    "MPSC, 63",
+    "MPMC, 63"
+  })
   void everyElementArrivesOnceAndInOrderWhileAnotherThreadWatches(Bounded kind, int capacity) {
     int each =
         Math.min(MOST_EACH, 1000 * capacity); // on a busy machine each lap costs a time slice
@@ -63,7 +73,7 @@ class BatchQueueRaceTest {
     int[] next = {0};
     for (int round = 0; next[0] < count; round++) {
       if (round % 3 == 2) {
-        Item[] batch = new Item[Math.min(7, count - next[0])];
+        Item[] batch = new Item[Math.min(round % 2 == 0 ? 7 : 40, count - next[0])];
         Arrays.setAll(batch, i -> new Item(producer, next[0] + i));
         next[0] += queue.offerFrom(batch);
       } else if (round % 3 == 0) {
@@ -79,7 +89,7 @@ class BatchQueueRaceTest {
   private static void consume(BatchQueue<Item> queue, AtomicInteger left, Set<Item> received) {
     Consumer<Item> inOrder = orderCheck();
     Consumer<Item> receive = inOrder.andThen(item -> assertThat(received.add(item)).isTrue());
-    Item[] batch = new Item[5];
+    Item[] batch = new Item[30];
     while (left.get() > 0) {
       int moved = queue.pollInto(batch);
       Arrays.stream(batch, 0, moved).forEach(receive);

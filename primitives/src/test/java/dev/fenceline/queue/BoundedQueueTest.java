@@ -223,15 +223,15 @@ class BoundedQueueTest {
     Queue<Object> queue = kind.create(1);
     ClassLayout layout = ClassLayout.parseInstance(queue);
     LongSummaryStatistics constants = offsets(layout, "slots|capacity|hasShared.*");
-    LongSummaryStatistics tail = offsets(layout, "tail.*|producer");
-    LongSummaryStatistics head = offsets(layout, "head.*|consumer");
+    LongSummaryStatistics tail = offsets(layout, "tail(?!Seen).*|producer");
+    LongSummaryStatistics head = offsets(layout, "head.*|consumer|uncleared|tailSeen");
     assertThat(
             List.of(
                 tail.getMin() - constants.getMax(),
                 head.getMin() - tail.getMax(),
                 layout.instanceSize() - head.getMax()))
         .allMatch(gap -> gap >= 128);
-    assertThat(GraphLayout.parseInstance(queue).totalSize()).isLessThanOrEqualTo(500);
+    assertThat(GraphLayout.parseInstance(queue).totalSize()).isLessThanOrEqualTo(520);
   }
 
   private static LongSummaryStatistics offsets(ClassLayout layout, String names) {

@@ -46,11 +46,19 @@ class UnboundedQueueTest {
   @ParameterizedTest
   @MethodSource("queues")
   void smallBatchesBetweenSingleOffersWasteLittle(UnboundedQueue<Object> queue) {
-    for (int i = 0; i < 1_000; i++) {
-      queue.add("one");
-      assertThat(queue.offerFrom(new Object[] {"one", "one"})).isEqualTo(2);
+    for (int length : new int[] {2, 3, 9, 31, 32, 33, 129}) {
+      for (int singles = 0; singles < 3; singles++) {
+        queue.clear();
+        while (queue.size() < 10_000) {
+          queue.addAll(Collections.nCopies(singles, "one"));
+          assertThat(queue.offerFrom(Collections.nCopies(length, "one").toArray()))
+              .isEqualTo(length);
+        }
+        assertThat(bytesOf(queue) / queue.size())
+            .as("by %d", length)
+            .isLessThan(length < 32 ? 6 : 17);
+      }
     }
-    assertThat(bytesOf(queue) / queue.size()).isLessThan(64);
   }
 
   @ParameterizedTest
@@ -67,14 +75,19 @@ class UnboundedQueueTest {
     assertThatThrownBy(() -> queue.add(queue.offerFrom(new Object[] {1, null})))
         .isInstanceOf(NullPointerException.class)
         .hasMessageContaining("index 1");
-    Threads.race(
-        3,
-        thread -> {
-          Object[] batch = IntStream.range(0, 300).boxed().toArray();
-          IntStream.range(0, 100).forEach(i -> assertThat(queue.offerFrom(batch)).isEqualTo(300));
-        });
-    assertThat(queue.size()).isEqualTo(90_000);
-    assertThat(IntStream.range(0, 90_000).allMatch(i -> queue.remove().equals(i % 300))).isTrue();
+    for (int length : new int[] {3, 30, 300}) {
+      Threads.race(
+          3,
+          thread -> {
+            Object[] batch = IntStream.range(0, length).boxed().toArray();
+            for (int sent = 0; sent < 90_000; ) {
+              sent += queue.offerFrom(batch);
+            }
+          });
+      assertThat(queue.size()).isEqualTo(270_000);
+      assertThat(IntStream.range(0, 270_000).allMatch(i -> queue.remove().equals(i % length)))
+          .isTrue();
+    }
   }
 
   @ParameterizedTest

@@ -22,13 +22,48 @@ class StripedAccumulatorTest {
           1);
 
   @Test
-  void newCellsStartAtTheIdentity() {
+  void newCellsChangeNothing() {
     for (int i = 0; i < 10; i++) {
       product.accumulate(2);
       product.onCollision(product.table());
     }
     assertThat(product.getThenReset()).isEqualTo(1024);
     assertThat(product.get()).isOne();
+  }
+
+  @Test
+  void theInitialValueCountsOnceHoweverManyCellsThereAre() {
+    StripedAccumulator sum = new StripedAccumulator(Long::sum, 100);
+    for (int round = 0; round < 2; round++) {
+      for (int i = 0; i < 10; i++) {
+        sum.onCollision(sum.table());
+        sum.accumulate(100);
+      }
+      assertThat(sum.get()).isEqualTo(1100);
+      assertThat(sum.getThenReset()).isEqualTo(1100);
+    }
+  }
+
+  @Test
+  void andOnceThoughADrainThrew() {
+    StripedAccumulator sum =
+        new StripedAccumulator((a, b) -> failing ? Math.floorDiv(a, b - 1) : a + b, 100);
+    sum.onCollision(null);
+    sum.accumulate(1);
+    failing = true;
+    assertThatThrownBy(sum::getThenReset).isInstanceOf(ArithmeticException.class);
+    failing = false;
+    assertThat(sum.getThenReset()).isEqualTo(101);
+  }
+
+  @Test
+  void aCellThatWouldLookEmptyLosesNothing() {
+    StripedAccumulator sum = new StripedAccumulator(Long::sum, 0);
+    sum.onCollision(null);
+    sum.accumulate(StripedAccumulator.EMPTY);
+    sum.accumulate(1);
+    sum.accumulate(StripedAccumulator.EMPTY - 1);
+    assertThat(sum.get()).isEqualTo(Long.sum(StripedAccumulator.EMPTY, StripedAccumulator.EMPTY));
   }
 
   @Test

@@ -142,9 +142,9 @@ class StripedAdderTest {
 
   @Test
   void anAdderThatIsOnlyLongLivedStaysSmall() throws InterruptedException {
-    for (int lap = 0; lap < 20; lap++) {
+    for (int lap = 0; lap < 10; lap++) {
       increment(Pace.LAP);
-      Thread.sleep(3);
+      Thread.sleep(25);
     }
     assertThat(GraphLayout.parseInstance(adder).totalSize()).isLessThanOrEqualTo(32);
   }

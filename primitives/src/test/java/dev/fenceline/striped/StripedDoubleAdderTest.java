@@ -7,6 +7,7 @@ import dev.fenceline.Threads;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
@@ -39,6 +40,44 @@ class StripedDoubleAdderTest {
   }
 
   @Test
+  void oneThreadsSumIsThatOfAPlainLoopThoughOthersRead() {
+    StripedDoubleAdder adder = new StripedDoubleAdder();
+    AtomicInteger adding = new AtomicInteger(1);
+    Threads.race(
+        2,
+        thread -> {
+          while (thread == 1 && adding.get() > 0) {
+            assertThat(adder.sum()).isFinite();
+          }
+          try {
+            Random random = new Random(1);
+            double expected = 0;
+            for (int i = 0; thread == 0 && i < 2_000_000; i++) {
+              double x = Math.scalb(random.nextDouble() - 0.5, random.nextInt(60));
+              adder.add(x);
+              expected += x;
+              if (i == 1_000) {
+                adder.grow();
+              } else if (i % 100_003 == 0) {
+                assertThat(i % 2 == 0 ? adder.sum() : adder.sumThenReset()).isEqualTo(expected);
+                expected = i % 2 == 0 ? expected : 0;
+              }
+            }
+          } finally {
+            adding.set(0);
+          }
+        });
+  }
+
+  @Test
+  void noNaNIsTakenForTheMarkOfAMovedBase() {
+    StripedDoubleAdder adder = new StripedDoubleAdder();
+    adder.add(Double.longBitsToDouble(-1));
+    assertThat(adder.sumThenReset()).isNaN();
+    assertThat(adder.sum()).isZero();
+  }
+
+  @Test
   void racingDrainsAndSumsLoseNothingAndCountNothingTwice() {
     StripedDoubleAdder adder = new StripedDoubleAdder();
     DoubleAdder drained = new DoubleAdder();
@@ -62,7 +101,7 @@ class StripedDoubleAdderTest {
   void aDeadThreadsCellIsInheritedAndTheThreadCollected() throws InterruptedException {
     StripedDoubleAdder adder = owned();
     List<WeakReference<Thread>> threads = new ArrayList<>();
-    for (int i = 0; i < 3 * Cells.MAX_CELLS; i++) {
+    for (int i = 0; i < 3 * Seats.COUNT; i++) {
       Threads.race(
           1,
           thread -> {
@@ -71,7 +110,7 @@ class StripedDoubleAdderTest {
             IntStream.range(0, 50).forEach(step -> assertThat(adder.grow().tryAdd(0.5)).isTrue());
           });
     }
-    assertThat(adder.sum()).isEqualTo(75.0 * Cells.MAX_CELLS);
+    assertThat(adder.sum()).isEqualTo(75.0 * Seats.COUNT);
     assertThat(threads).allMatch(Heap::isCollected);
   }
 

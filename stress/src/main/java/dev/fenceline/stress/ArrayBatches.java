@@ -189,4 +189,26 @@ public final class ArrayBatches {
       r.r2 = queue.offerFrom(new Integer[] {2}) == 1;
     }
   }
+
+  @JCStressTest
+  @Outcome(
+      id = {"-1", "1"},
+      expect = ACCEPTABLE,
+      desc = "Not there yet, or there and built.")
+  @Outcome(expect = FORBIDDEN, desc = "A supplier's element was seen unbuilt.")
+  @State
+  public static class FillPublishes {
+    final SpscQueue<int[]> queue = new SpscQueue<>(2);
+
+    @Actor
+    public void producer() {
+      queue.fill(() -> new int[] {1}, 1);
+    }
+
+    @Actor
+    public void consumer(I_Result r) {
+      int[] element = queue.poll();
+      r.r1 = element == null ? -1 : element[0];
+    }
+  }
 }

@@ -116,6 +116,22 @@ class ChunkedQueuesTest {
     int size() {
       return queue.size();
     }
+
+    String snapshot() {
+      return queue.toString();
+    }
+
+    /** Leaves 1 in the head's chunk, and then a chunk that one more hole makes sparse. */
+    void thin() {
+      for (int element : new int[] {0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9}) {
+        queue.add(element);
+        if (element == 0) {
+          queue.remove();
+        }
+      }
+      queue.addAll(List.of(10, 10, 10, 10, 10, 10, 10, 2, 11));
+      queue.removeIf(element -> element == 10);
+    }
   }
 
   static final class Chunked extends Plain {
@@ -177,6 +193,34 @@ class ChunkedQueuesTest {
     new Simulator().models(Model.JAVA).checkLinearizable(scenarios, Plain.class).assertPassed();
   }
 
+  @Test
+  void aSnapshotAndAShortBatchAreOfOneInstant() {
+    Scenarios scenarios =
+        scenarios()
+            .before("create(2,3) wear(7) offer(1)")
+            .given("offer(2) poll()", "snapshot()")
+            .given("offer(2) remove(1)", "snapshot()")
+            .before("create(1,99) offer(1)")
+            .given("offerTwo(2)", "offer(4) snapshot()")
+            .given("offerTwo(2)", "poll() poll() poll()");
+    new Simulator().models(Model.JAVA).checkLinearizable(scenarios, Plain.class).assertPassed();
+  }
+
+  @Test
+  void aCompactionIsNotSeenByTheHeadOrByAnotherRemover() {
+    Scenarios scenarios =
+        Scenarios.of(Chunked.class)
+            .after("size() snapshot()")
+            .before("create(2,99) thin()")
+            .given("remove(3)", "poll() poll()")
+            .given("remove(3)", "remove(4)");
+    new Simulator()
+        .models(Model.JAVA)
+        .preemptions(2)
+        .checkLinearizable(scenarios, Plain.class)
+        .assertPassed();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -184,6 +228,8 @@ class ChunkedQueuesTest {
         "create(0,9) wear(8)             | offer(1)    | poll()          | PASSED",
         "create(0,9)                     | offerTwo(1) | size()          | PASSED",
         "create(1,9) wear(7) offerTwo(1) | poll()      | poll() offer(3) | PASSED",
+        "create(1,9)                     | offerTwo(1) | offer(3) poll() | PASSED",
+        "create(2,1) offer(1)            | drainOne()  | peek()          | PASSED",
         "create(2,1) wear(8) offer(1)    | remove(1)   | offer(2) poll() | PASSED",
         "create(2,1) offer(1)            | drainOne()  | offer(2) size() | PASSED",
         "create(2,1) offer(1)            | drainOne()  | poll()          | FAILED",

@@ -65,6 +65,11 @@ final class WaitingAdapters {
       return queue.size();
     }
 
+    String pollTwo() {
+      Integer[] taken = new Integer[2];
+      return queue.pollInto(taken) + ": " + taken[0] + " " + taken[1];
+    }
+
     String walk() {
       return queue.toString();
     }
@@ -100,6 +105,14 @@ final class WaitingAdapters {
 
     Integer pollInto() {
       return poll();
+    }
+
+    String pollTwo() {
+      return "2: " + poll() + " " + poll();
+    }
+
+    String walk() {
+      return queue.toString();
     }
 
     int size() {

@@ -108,6 +108,19 @@ class WaitingPrimitivesTest {
   }
 
   @Test
+  void anObserverIsNotMisledByABatchThatIsBeingTaken() {
+    Scenarios scenarios = queueScenarios();
+    for (int sharedEnds = 0; sharedEnds < 3; sharedEnds++) {
+      scenarios
+          .before("create(%d,3) offer(1) offer(2) offer(3)".formatted(sharedEnds))
+          .given("pollTwo()", "isEmpty() size()")
+          .given("pollTwo()", "offer(4) offer(5)")
+          .given("poll() offer(4)", "walk()");
+    }
+    new Simulator().checkLinearizable(scenarios, WaitingAdapters.PlainBounded.class).assertPassed();
+  }
+
+  @Test
   void aSeqLockIsLinearizable() {
     Evidence row = new Evidence("SeqLock");
     String operations = "move(1) move(2) where()";

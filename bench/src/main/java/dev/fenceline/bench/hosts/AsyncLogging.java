@@ -1,5 +1,7 @@
 package dev.fenceline.bench.hosts;
 
+import static org.apache.logging.log4j.Level.INFO;
+
 import dev.fenceline.bench.SpacedOperations;
 import dev.fenceline.queue.ParkingQueue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -13,9 +15,11 @@ import org.apache.logging.log4j.core.appender.AsyncAppender;
 import org.apache.logging.log4j.core.async.BlockingQueueFactory;
 import org.apache.logging.log4j.core.config.AppenderRef;
 import org.apache.logging.log4j.core.config.Configuration;
+import org.apache.logging.log4j.core.config.LoggerConfig;
 import org.apache.logging.log4j.core.config.NullConfiguration;
 import org.apache.logging.log4j.core.config.Property;
 import org.apache.logging.log4j.core.layout.PatternLayout;
+import org.apache.logging.log4j.message.Message;
 import org.apache.logging.log4j.message.SimpleMessage;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -97,10 +101,11 @@ public class AsyncLogging extends SpacedOperations {
             .setBlockingQueueFactory(queue.factory())
             .build();
     async.start();
-    configuration.getRootLogger().addAppender(async, null, null);
-    configuration.getRootLogger().setLevel(org.apache.logging.log4j.Level.INFO);
+    LoggerConfig requests = new LoggerConfig("requests", INFO, /* additive= */ false);
+    requests.addAppender(async, null, null);
+    configuration.addLogger(requests.getName(), requests);
     context.updateLoggers();
-    logger = context.getLogger("requests");
+    logger = context.getLogger(requests.getName());
     moveStateToOldGeneration();
   }
 
@@ -118,7 +123,7 @@ public class AsyncLogging extends SpacedOperations {
       work();
     }
     Receipt receipt = new Receipt();
-    logger.info((org.apache.logging.log4j.message.Message) receipt);
+    logger.info((Message) receipt);
     receipt.arrival.acquire();
   }
 }

@@ -55,9 +55,12 @@ enum Field {
         new Side(rival, method, Map.of("ours", "false"), true));
   }
 
-  /** Ours is the first of its enum. */
   private static Side sideOf(Enum<?> queue) {
-    return new Side(queue.name(), "run", Map.of("queue", queue.name()), queue.ordinal() > 0);
+    return new Side(
+        queue.name(),
+        "run",
+        Map.of("queue", queue.name()),
+        !queue.name().equals(Blocking.ParkingQueue.name()));
   }
 
   private static Side sideOf(Contender contender) {

@@ -10,19 +10,30 @@ public final class ChunkConsumer {
   private ChunkConsumer() {}
 
   public static <E> @Nullable E poll(Chunks<E> chunks, boolean isSole) {
-    int outer = enter(chunks, isSole, Role.BUSY);
+    if (!isSole) {
+      return ChunkHead.poll(chunks, false, null);
+    }
+    long caller = Role.caller();
+    if (chunks.consumer != caller) {
+      return takeOverAndPoll(chunks);
+    }
+    E element = ChunkHead.poll(chunks, true, null);
+    Role.CONSUMER.confirm(chunks.consumer, caller);
+    return element;
+  }
+
+  private static <E> @Nullable E takeOverAndPoll(Chunks<E> chunks) {
+    long after = enter(chunks, true);
     try {
-      return ChunkHead.poll(chunks, isSole, null);
+      return ChunkHead.poll(chunks, true, null);
     } finally {
-      if (isSole) {
-        chunks.consumer = outer;
-      }
+      chunks.consumer = after;
     }
   }
 
   public static <E> int drain(
       Chunks<E> chunks, boolean isSole, Consumer<? super E> action, int limit) {
-    int outer = enter(chunks, isSole, Role.caller());
+    long after = enter(chunks, isSole);
     try {
       for (int taken = 0; taken < limit; taken++) {
         E element = ChunkHead.poll(chunks, isSole, null);
@@ -34,14 +45,14 @@ public final class ChunkConsumer {
       return limit;
     } finally {
       if (isSole) {
-        chunks.consumer = outer;
+        chunks.consumer = after;
       }
     }
   }
 
   public static int pollInto(
       Chunks<?> chunks, boolean isSole, Object[] target, int offset, int length) {
-    int outer = enter(chunks, isSole, Role.BUSY);
+    long after = enter(chunks, isSole);
     try {
       int taken = 0;
       while (taken < length) {
@@ -55,7 +66,7 @@ public final class ChunkConsumer {
       return taken;
     } finally {
       if (isSole) {
-        chunks.consumer = outer;
+        chunks.consumer = after;
       }
     }
   }
@@ -68,12 +79,12 @@ public final class ChunkConsumer {
     return first == null;
   }
 
-  private static int enter(Chunks<?> chunks, boolean isSole, int word) {
+  private static long enter(Chunks<?> chunks, boolean isSole) {
     if (!isSole) {
-      return Role.VACANT;
+      return 0;
     }
-    int outer = Role.enterConsumer(chunks.consumer);
-    chunks.consumer = word;
-    return outer;
+    long after = Role.CONSUMER.enter(chunks.consumer);
+    chunks.consumer = Role.busy(after);
+    return after;
   }
 }

@@ -33,7 +33,7 @@ final class ChunkLayout {
     long emptyAt;
 
     /** The {@code Role} of a sole consumer. */
-    int consumer;
+    long consumer;
   }
 
   abstract static class AfterHead<E> extends Head<E> {

@@ -13,13 +13,16 @@ public final class ChunkTail {
   /** A batch this long is worth chunks of its own, and the rest of the chunk that it cuts short. */
   private static final int LEAST_CHAINED = 32;
 
+  /** Compared by name, so that the compiler drops the check. */
+  private static final long NO_LIMIT = Long.MAX_VALUE;
+
   private static final VarHandle CHUNK = Chunks.word(ChunkLayout.Tail.class, "tailChunk");
   private static final VarHandle HINT = Chunks.word(ChunkLayout.Tail.class, "tailHint");
 
   private ChunkTail() {}
 
   public static void offer(Chunks<?> chunks, Object element) {
-    boolean unused = offerBefore(chunks, element, Long.MAX_VALUE);
+    boolean unused = offerBefore(chunks, element, NO_LIMIT);
   }
 
   /** Returns false if the end has reached the position {@code limit}. */
@@ -28,7 +31,7 @@ public final class ChunkTail {
     Chunk chunk = chunks.tailChunk;
     @Nullable Object[] slots = chunk.slots;
     long index = hint - chunk.base;
-    if (index < 0 || index >= slots.length - 1 || hint >= limit) {
+    if (index < 0 || index >= slots.length - 1 || (limit != NO_LIMIT && hint >= limit)) {
       return offerSlowly(chunks, element, limit, 0);
     } else if (!Slots.compareAndSet(slots, (int) index, null, element)) {
       return offerSlowly(chunks, element, limit, 1);

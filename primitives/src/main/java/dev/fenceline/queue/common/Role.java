@@ -1,62 +1,79 @@
 package dev.fenceline.queue.common;
 
 /**
- * Detects a second thread at an end that allows one. The end keeps a word, which a call sets as it
- * begins and puts back as it ends:
+ * Detects a second thread at an end that allows one. The end keeps a word: the id of the thread
+ * that used it last, and whether that one's call is under way.
+ *
+ * <p>A fast path only reads the word, as it begins and as it ends, since two more stores would
+ * halve the speed of a hand-off. Every other call, and so a thread's first, marks itself in the
+ * word:
  *
  * <pre>{@code
- * int outer = Role.enterConsumer(queue.consumer);
- * queue.consumer = Role.BUSY;
- * try { ... } finally { queue.consumer = outer; }
+ * long after = Role.CONSUMER.enter(queue.consumer);
+ * queue.consumer = Role.busy(after);
+ * try { ... } finally { queue.consumer = after; }
  * }</pre>
  *
  * <p>The word is plain. Legal calls are ordered by happens-before, so they never raise an alarm.
  * Overlapping ones may miss each other, but not for long. To make sure would take the atomic
  * instruction that such an end exists to avoid.
  */
-public final class Role {
-  /** No call is under way. */
-  public static final int VACANT = 0;
+public enum Role {
+  PRODUCER("producer", "offer, add, offerFrom or fill"),
+  CONSUMER("consumer", "poll, peek, pollInto, drain or clear");
 
-  /** A call is under way that runs none of the caller's code. */
-  public static final int BUSY = 2;
+  private static final long BUSY = Long.MIN_VALUE;
 
-  private Role() {}
+  private final String name;
+  private final String methods;
 
-  /** Returns the word for a call whose callback may come back to the queue. */
-  public static int caller() {
-    return 2 * (int) Thread.currentThread().getId() + 1;
+  Role(String name, String methods) {
+    this.name = name;
+    this.methods = methods;
   }
 
-  /** Returns the consumers' word, unless another thread's call is under way. */
-  public static int enterConsumer(int word) {
-    if (word != VACANT && word != caller()) {
-      throw overlap("consumer", "poll, peek, pollInto, drain or clear");
+  /** Returns the word of an end that the calling thread used last. */
+  public static long caller() {
+    return Thread.currentThread().getId();
+  }
+
+  public static long busy(long word) {
+    return word | BUSY;
+  }
+
+  /** Returns the word to leave behind, which is busy if this call is nested in a drain. */
+  public long enter(long word) {
+    long caller = caller() & ~BUSY; // a subclass of Thread can give any id
+    if ((word & BUSY) == 0) {
+      return caller;
+    } else if (word != busy(caller)) {
+      throw overlap();
+    } else if (this == PRODUCER) {
+      refuseReentry(word);
     }
     return word;
   }
 
-  /** Throws if any call is under way, since no insertion may nest in another. */
-  public static void enterProducer(int word) {
-    if (word != VACANT) {
-      refuseReentry(word);
-      throw overlap("producer", "offer, add, offerFrom or fill");
+  /** Ends a fast path, which found {@code caller} in the word as it began. */
+  public void confirm(long word, long caller) {
+    if (word != caller) {
+      throw overlap();
     }
   }
 
   /** Throws if the word is that of the calling thread's own {@code fill}. */
-  public static void refuseReentry(int word) {
-    if (word == caller()) {
+  public static void refuseReentry(long word) {
+    if (word == busy(caller())) {
       throw new IllegalStateException("a supplier cannot insert into the queue that it is filling");
     }
   }
 
-  private static IllegalStateException overlap(String role, String methods) {
+  private IllegalStateException overlap() {
     return new IllegalStateException(
         "this queue allows a single "
-            + role
+            + name
             + ": only one thread at a time may call "
             + methods
-            + ", but another thread's call is under way");
+            + ", but two threads' calls overlap");
   }
 }

@@ -65,6 +65,7 @@ public abstract class Ring<E> extends RingLayout.AfterHead<E> {
     tailHorizon = ORIGIN + capacity;
     head = ORIGIN;
     headHorizon = ORIGIN;
+    tailSeen = ORIGIN;
     Barriers.storeStore(); // keeps the positions ahead of the store that publishes this queue
   }
 

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * what both only read 128 bytes apart. HotSpot lays out a superclass first, which a test checks.
  *
  * <p>They are the queue's own fields, since a padded object for each end costs a quarter of the
- * speed of {@code SpscQueue}. The padding is of {@code int}s, so that it leaves no distant gap for
- * a reference to be moved into.
+ * speed of {@code SpscQueue}. The padding is of {@code int}s, and no end's word is smaller, so that
+ * there is no distant gap for one to be moved into.
  */
 @SuppressWarnings("unused")
 final class RingLayout {
@@ -46,7 +46,7 @@ final class RingLayout {
     int tailMet;
 
     /** The {@code Role} of a sole producer, or of the shared one that is inside {@code fill}. */
-    int producer;
+    long producer;
 
     Tail(int capacity, boolean hasSharedTail, boolean hasSharedHead) {
       super(capacity, hasSharedTail, hasSharedHead);
@@ -70,7 +70,13 @@ final class RingLayout {
     int headMet;
 
     /** The {@code Role} of a sole consumer. */
-    int consumer;
+    long consumer;
+
+    /** The first slot that a drain has passed and has yet to clear, or -1. */
+    int uncleared = -1;
+
+    /** The tail, as a sole consumer last saw it. */
+    long tailSeen;
 
     Head(int capacity, boolean hasSharedTail, boolean hasSharedHead) {
       super(capacity, hasSharedTail, hasSharedHead);

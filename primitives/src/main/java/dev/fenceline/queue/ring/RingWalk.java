@@ -65,6 +65,11 @@ public final class RingWalk<E> extends CountedWalk<E> {
     if (wasOvertaken) {
       run.clear();
     }
+    int unsettled = run.indexOf(null);
+    if (unsettled >= 0) { // it may have been stored since
+      position -= run.size() - unsettled;
+      run.subList(unsettled, run.size()).clear();
+    }
     long from = position;
     int before = run.size();
     for (; end - position > 0; position++) {

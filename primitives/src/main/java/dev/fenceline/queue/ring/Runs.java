@@ -81,7 +81,10 @@ final class Runs {
     int mask = slots.length - 1;
     int first = (int) position & mask;
     try {
-      for (int done = 0; done < count; done += NULLS.length) {
+      if (count > 0) {
+        Slots.setOpaque(slots, first, null); // no release has followed the store of its element
+      }
+      for (int done = 1; done < count; done += NULLS.length) {
         write(slots, first + done, NULLS, 0, Math.min(count - done, NULLS.length));
       }
     } catch (StackOverflowError e) {

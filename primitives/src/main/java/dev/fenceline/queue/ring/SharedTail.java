@@ -21,6 +21,8 @@ public final class SharedTail {
   /** A late store can move it back, which only costs a look at the head. */
   private static final VarHandle HORIZON = Ring.tailWord("tailHorizon");
 
+  private static final long NOBODY = 0;
+
   private static final VarHandle FILLER = Ring.tailWord("producer");
 
   private SharedTail() {}
@@ -102,25 +104,18 @@ public final class SharedTail {
         return 0;
       }
       if (tryClose(ring, tail)) {
-        int filled = 0;
-        try {
-          setFiller(ring, Role.caller());
-          for (; filled < count; filled++) {
-            supply(ring, source, tail + filled, tail | CLOSED);
-          }
-        } finally {
-          reopen(ring, tail + filled);
-        }
+        Fill.run(ring, source, tail, count);
         return count;
       }
     }
   }
 
-  private static void supply(Ring<?> ring, Supplier<?> source, long position, long closedTail) {
-    if (ring.hasSharedHead) {
-      awaitCleared(ring, position, closedTail);
+  /** Follows the closing of the tail. */
+  static void prepareFill(Ring<?> ring, long tail, int count) {
+    setFiller(ring, Role.busy(Role.caller()));
+    for (int i = 0; ring.hasSharedHead && i < count; i++) {
+      awaitCleared(ring, tail + i, tail | CLOSED);
     }
-    SoleTail.put(ring.slots, position, Checks.nextFrom(source));
   }
 
   /** A method, so that a stack with room for this has room for {@link #reopen}. */
@@ -131,17 +126,17 @@ public final class SharedTail {
   /**
    * A method, so that both ways out of a fill share the call site that the rehearsal has linked.
    */
-  private static void reopen(Ring<?> ring, long tail) {
+  static void reopen(Ring<?> ring, long tail) {
     try {
-      setFiller(ring, Role.VACANT);
+      setFiller(ring, NOBODY);
       Ring.TAIL.setVolatile(ring, open(tail)); // ordered with flags, as offer is
     } catch (StackOverflowError noRoomForACall) {
-      ring.producer = Role.VACANT;
+      ring.producer = NOBODY;
       ring.tail = tail & ~CLOSED;
     }
   }
 
-  private static void setFiller(Ring<?> ring, int role) {
+  private static void setFiller(Ring<?> ring, long role) {
     FILLER.setOpaque(ring, role);
   }
 
@@ -152,7 +147,7 @@ public final class SharedTail {
   private static long awaitOpen(Ring<?> ring) {
     long tail = ring.tail();
     if (tail < 0) {
-      Role.refuseReentry((int) FILLER.getOpaque(ring));
+      Role.refuseReentry((long) FILLER.getOpaque(ring));
     }
     for (int nanos = PollingWait.FIRST; tail < 0; tail = ring.tail()) {
       nanos = PollingWait.waitAgain(nanos);

@@ -12,38 +12,42 @@ import org.jspecify.annotations.Nullable;
 public final class SoleHead {
   private static final VarHandle HORIZON = Ring.headWord("headHorizon");
 
+  /** Bounds the elements that a slow action keeps alive after they have left. */
+  private static final int LONGEST_RUN = 256;
+
   private SoleHead() {}
 
   public static <E> @Nullable E poll(Ring<E> ring) {
-    int outer = enter(ring, Role.BUSY);
-    try {
-      @Nullable Object[] slots = ring.slots;
-      long head = ring.head; // plain: nobody else writes it
-      int index = Ring.indexOf(slots, head);
-      E element = Slots.getAcquire(slots, index);
-      if (element == null) {
-        return pollAtEnd(ring, head);
-      }
-      pass(ring, head + 1, slots, index);
-      return element;
-    } finally {
-      ring.consumer = outer;
+    long caller = Role.caller();
+    @Nullable Object[] slots = ring.slots;
+    long head = ring.head; // plain: nobody else writes it
+    int index = Ring.indexOf(slots, head);
+    E element = Slots.getAcquire(slots, index);
+    if (element == null || ring.consumer != caller) {
+      return pollSlowly(ring);
     }
+    pass(ring, head + 1, slots, index);
+    Role.CONSUMER.confirm(ring.consumer, caller);
+    return element;
   }
 
-  private static <E> @Nullable E pollAtEnd(Ring<E> ring, long head) {
-    E element = catchUp(ring, head);
-    if (element != null) {
-      pass(ring, head + 1, ring.slots, Ring.indexOf(ring.slots, head));
+  private static <E> @Nullable E pollSlowly(Ring<E> ring) {
+    long after = enter(ring);
+    try {
+      E element = first(ring);
+      if (element != null) {
+        pass(ring, ring.head + 1, ring.slots, Ring.indexOf(ring.slots, ring.head));
+      }
+      return element;
+    } finally {
+      ring.consumer = after;
     }
-    return element;
   }
 
   /** Moves the head, and clears the slot that it was at. */
   private static void pass(Ring<?> ring, long next, @Nullable Object[] slots, int index) {
     try {
-      Barriers.release(); // pairs with head(): who is let in finds our earlier slots cleared
-      Ring.HEAD.setOpaque(ring, next);
+      moveTo(ring, next);
       Barriers.storeStore(); // pairs with isEmpty(): who finds the slot clear finds the head moved
       Slots.setOpaque(slots, index, null);
     } catch (StackOverflowError noRoomForACall) {
@@ -53,32 +57,55 @@ public final class SoleHead {
   }
 
   public static <E> int drain(Ring<E> ring, Consumer<? super E> action, int limit) {
-    int outer = enter(ring, Role.caller());
+    long after = enter(ring);
     try {
-      int taken = drainReady(ring, action, limit);
+      int taken = 0;
       while (taken < limit && first(ring) != null) {
-        taken += drainReady(ring, action, limit - taken);
+        taken += drainRun(ring, action, limit - taken);
       }
       return taken;
     } finally {
-      ring.consumer = outer;
+      ring.consumer = after;
     }
   }
 
-  private static <E> int drainReady(Ring<E> ring, Consumer<? super E> action, int limit) {
+  /**
+   * Clears its slots together, at the end. Only the spare slots keep a producer from them
+   * meanwhile, so it takes no more than there are of those.
+   */
+  private static <E> int drainRun(Ring<E> ring, Consumer<? super E> action, int limit) {
     @Nullable Object[] slots = ring.slots;
+    int most = Math.min(limit, Math.min(slots.length - ring.capacity, LONGEST_RUN));
     long head = ring.head;
-    int taken = 0;
-    for (; taken < limit && ring.head == head; taken++) { // the action may poll
-      int index = Ring.indexOf(slots, head);
-      E element = Slots.getAcquire(slots, index);
-      if (element == null) {
-        break;
+    ring.uncleared = Ring.indexOf(slots, head);
+    try {
+      int taken = 0;
+      while (taken < most && ring.uncleared >= 0) { // which ends if the action polls
+        E element = Slots.getAcquire(slots, Ring.indexOf(slots, head + taken));
+        if (element == null) {
+          break;
+        }
+        moveTo(ring, head + ++taken);
+        action.accept(element);
       }
-      pass(ring, ++head, slots, index);
-      action.accept(element);
+      return taken;
+    } finally {
+      clearPassed(ring);
     }
-    return taken;
+  }
+
+  private static void clearPassed(Ring<?> ring) {
+    int first = ring.uncleared;
+    if (first >= 0) {
+      Barriers.storeStore(); // as in pass()
+      Runs.clear(ring.slots, first, Ring.indexOf(ring.slots, ring.head - first));
+      ring.uncleared = -1;
+    }
+  }
+
+  private static void moveTo(Ring<?> ring, long head) {
+    Barriers.release(); // pairs with head(): who is let in finds our earlier slots cleared
+    Ring.HEAD.setOpaque(ring, head);
   }
 
   /**
@@ -86,7 +113,7 @@ public final class SoleHead {
    * keeps to elements that the tail counts, so that {@link #isEmpty} is not misled meanwhile.
    */
   public static int pollInto(Ring<?> ring, Object[] target, int offset, int length) {
-    int outer = enter(ring, Role.BUSY);
+    long after = enter(ring);
     try {
       Object first = first(ring);
       if (first == null) {
@@ -96,7 +123,10 @@ public final class SoleHead {
       }
       @Nullable Object[] slots = ring.slots;
       long head = ring.head;
-      int count = (int) Math.max(1, Math.min(Ring.distance(head, ring.tail()), length));
+      if (Ring.distance(head, ring.tailSeen) < length) {
+        ring.tailSeen = ring.tail();
+      }
+      int count = (int) Math.max(1, Math.min(Ring.distance(head, ring.tailSeen), length));
       if (ring.hasSharedTail || !Checks.holdsAnything(target)) {
         count = Runs.countReady(slots, head, count, target);
       }
@@ -106,23 +136,24 @@ public final class SoleHead {
       pass(ring, head + count, slots, last);
       return count;
     } finally {
-      ring.consumer = outer;
+      ring.consumer = after;
     }
   }
 
   public static <E> @Nullable E peek(Ring<E> ring) {
-    int outer = enter(ring, Role.BUSY);
+    long after = enter(ring);
     try {
       return first(ring);
     } finally {
-      ring.consumer = outer;
+      ring.consumer = after;
     }
   }
 
-  private static int enter(Ring<?> ring, int word) {
-    int outer = Role.enterConsumer(ring.consumer);
-    ring.consumer = word;
-    return outer;
+  private static long enter(Ring<?> ring) {
+    long after = Role.CONSUMER.enter(ring.consumer);
+    clearPassed(ring); // in case we are inside a drain's action
+    ring.consumer = Role.busy(after);
+    return after;
   }
 
   private static <E> @Nullable E first(Ring<E> ring) {

@@ -12,67 +12,54 @@ public final class SoleTail {
   private SoleTail() {}
 
   public static boolean offer(Ring<?> ring, Object element) {
-    enter(ring, Role.BUSY);
+    long caller = Role.caller();
+    long tail = ring.tail;
+    if (tail == ring.tailHorizon || ring.producer != caller) {
+      return offerSlowly(ring, element);
+    }
+    append(ring, element, tail);
+    Role.PRODUCER.confirm(ring.producer, caller);
+    return true;
+  }
+
+  private static boolean offerSlowly(Ring<?> ring, Object element) {
+    long after = enter(ring);
     try {
       long tail = ring.tail;
-      if (tail == ring.tailHorizon) {
-        return offerAtHorizon(ring, element, tail);
+      if (roomFor(ring, tail, 1) == 0) {
+        return false;
       }
       append(ring, element, tail);
       return true;
     } finally {
-      ring.producer = Role.VACANT;
+      ring.producer = after;
     }
-  }
-
-  private static boolean offerAtHorizon(Ring<?> ring, Object element, long tail) {
-    if (lookAhead(ring, tail) == 0) {
-      return false;
-    }
-    append(ring, element, tail);
-    return true;
   }
 
   private static void append(Ring<?> ring, Object element, long tail) {
-    put(ring.slots, tail, element);
+    @Nullable Object[] slots = ring.slots;
+    int index = Ring.indexOf(slots, tail);
+    Barriers.release(); // pairs with Slots.getAcquire(): who sees the element sees what led to it
+    Slots.setOpaque(slots, index, element);
     moveTo(ring, tail + 1);
   }
 
-  /** Stores to a slot that is known to be clear. A store to the tail must follow. */
-  static void put(@Nullable Object[] slots, long position, Object element) {
-    int index = Ring.indexOf(slots, position);
-    Barriers.release(); // pairs with Slots.getAcquire(): who sees the element sees what led to it
-    Slots.setOpaque(slots, index, element);
-  }
-
   public static int fill(Ring<?> ring, Supplier<?> source, int limit) {
-    enter(ring, Role.caller());
+    long after = enter(ring);
     try {
       long tail = ring.tail;
       int count = roomFor(ring, tail, limit);
       if (count > 0) {
-        supply(ring, source, tail, count);
+        Fill.run(ring, source, tail, count);
       }
       return count;
     } finally {
-      ring.producer = Role.VACANT;
-    }
-  }
-
-  private static void supply(Ring<?> ring, Supplier<?> source, long tail, int count) {
-    @Nullable Object[] slots = ring.slots;
-    int filled = 0;
-    try {
-      for (; filled < count; filled++) {
-        put(slots, tail + filled, Checks.nextFrom(source));
-      }
-    } finally {
-      moveTo(ring, tail + filled);
+      ring.producer = after;
     }
   }
 
   public static int offerFrom(Ring<?> ring, Object[] source, int offset, int length) {
-    enter(ring, Role.BUSY);
+    long after = enter(ring);
     try {
       long tail = ring.tail;
       int count = roomFor(ring, tail, length);
@@ -83,20 +70,21 @@ public final class SoleTail {
       }
       return count;
     } finally {
-      ring.producer = Role.VACANT;
+      ring.producer = after;
     }
   }
 
-  private static void enter(Ring<?> ring, int word) {
-    Role.enterProducer(ring.producer);
-    ring.producer = word;
+  private static long enter(Ring<?> ring) {
+    long after = Role.PRODUCER.enter(ring.producer);
+    ring.producer = Role.busy(after);
+    return after;
   }
 
   private static int roomFor(Ring<?> ring, long tail, int wanted) {
     return ring.tailHorizon - tail >= wanted ? wanted : Math.min(wanted, lookAhead(ring, tail));
   }
 
-  private static void moveTo(Ring<?> ring, long tail) {
+  static void moveTo(Ring<?> ring, long tail) {
     try {
       Barriers.release(); // pairs with tail(): who counts an element can find it
       Ring.TAIL.setOpaque(ring, tail);
