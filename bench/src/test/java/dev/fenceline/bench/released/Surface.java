@@ -87,6 +87,9 @@ final class Surface {
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       if (owner.getName().startsWith("dev.fenceline")) {
         addMembers(name, owner, isOpen);
+        Stream.of(owner.getInterfaces())
+            .filter(each -> each.getName().startsWith("dev.fenceline"))
+            .forEach(each -> addMembers(name, each, isOpen));
       }
     }
   }
