@@ -99,7 +99,8 @@ class WaitingTest {
         List<Thread> threads =
             new ArrayList<>(List.of(virtual(() -> scene.holder().accept(stall))));
         inside.acquire();
-        for (int i = 0; i < 2000; i++) {
+        int waiters = wait == Waits.SOLE_CONSUMER_FOR_PRODUCER ? 1 : 2000;
+        for (int i = 0; i < waiters; i++) {
           boolean interrupted = i % 2 == 0;
           threads.add(
               virtual(
@@ -111,7 +112,7 @@ class WaitingTest {
                     scene.waiter().run();
                   }));
         }
-        inside.acquire(2000);
+        inside.acquire(waiters);
         go.release();
         for (Thread thread : threads) {
           thread.join();

@@ -22,7 +22,8 @@ public enum Role {
   PRODUCER("producer", "offer, add, offerFrom or fill"),
   CONSUMER("consumer", "poll, peek, pollInto, drain or clear");
 
-  private static final long BUSY = Long.MIN_VALUE;
+  /** The bit that says that a call is under way. */
+  public static final long BUSY = Long.MIN_VALUE;
 
   private final String name;
   private final String methods;

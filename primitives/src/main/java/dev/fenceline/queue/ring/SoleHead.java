@@ -65,7 +65,9 @@ public final class SoleHead {
       }
       return taken;
     } finally {
-      ring.consumer = after;
+      // If an overflow has left slots to clear, nobody is left in the role. So the next call
+      // enters.
+      ring.consumer = ring.uncleared < 0 ? after : after & Role.BUSY;
     }
   }
 
@@ -77,10 +79,11 @@ public final class SoleHead {
     @Nullable Object[] slots = ring.slots;
     int most = Math.min(limit, Math.min(slots.length - ring.capacity, LONGEST_RUN));
     long head = ring.head;
-    ring.uncleared = Ring.indexOf(slots, head);
+    int first = Ring.indexOf(slots, head);
+    ring.uncleared = first;
     try {
       int taken = 0;
-      while (taken < most && ring.uncleared >= 0) { // which ends if the action polls
+      while (taken < most && ring.uncleared == first) { // which ends if the action polls
         E element = Slots.getAcquire(slots, Ring.indexOf(slots, head + taken));
         if (element == null) {
           break;
