@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fenceline.Threads;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -70,23 +70,22 @@ class SoleRoleTest {
   @ParameterizedTest
   @MethodSource("queues")
   void twoThreadsThatKeepPollingAreFoundOut(BatchQueue<Integer> queue) {
-    AtomicReference<Exception> refusal = new AtomicReference<>();
-    Threads.race(
-        2,
-        thread -> {
-          try {
-            while (refusal.get() == null) {
-              if (thread == 0 && queue.poll() == null) {
-                queue.fill(() -> 1, 50);
-              } else if (thread == 1) {
-                queue.poll();
-              }
-            }
-          } catch (IllegalStateException e) {
-            refusal.set(e);
-          }
-        });
-    assertThat(refusal.get()).hasMessageContaining("single consumer");
+    CompletableFuture<Throwable> refusal = new CompletableFuture<>();
+    for (boolean fills : new boolean[] {true, false}) {
+      Thread consumer =
+          new Thread(
+              () -> {
+                while (!refusal.isDone()) {
+                  if (queue.poll() == null && fills) {
+                    queue.fill(() -> 1, 50);
+                  }
+                }
+              });
+      consumer.setUncaughtExceptionHandler((thread, e) -> refusal.complete(e));
+      consumer.setDaemon(true); // the other one may be left waiting in a queue that is not whole
+      consumer.start();
+    }
+    assertThat(refusal.join()).hasMessageContaining("single consumer");
   }
 
   @ParameterizedTest

@@ -22,13 +22,14 @@ final class Fill {
       if (ring.hasSharedTail) {
         SharedTail.prepareFill(ring, tail, count);
       }
+      release(); // shows that the stack has room for the one that must not fail
       first = Checks.nextFrom(source);
       for (filled = 1; filled < count; filled++) {
         Slots.setOpaque(slots, Ring.indexOf(slots, tail + filled), Checks.nextFrom(source));
       }
     } finally {
       if (first != null) {
-        Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all whole
+        release();
         Slots.setOpaque(slots, (int) tail & (slots.length - 1), first);
       }
       if (ring.hasSharedTail) {
@@ -37,5 +38,9 @@ final class Fill {
         SoleTail.moveTo(ring, tail + filled);
       }
     }
+  }
+
+  private static void release() {
+    Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all of them whole
   }
 }
