@@ -29,8 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -163,14 +161,29 @@ class FullHeapTest {
 
     private static Trial wakeUp() {
       BlockingQueue<Object> queue = new ParkingQueue<>();
-      FutureTask<Object> taking = new FutureTask<>(queue::take);
-      Thread taker = new Thread(taking);
+      Object[] taken = {null};
+      Thread taker =
+          new Thread(
+              () -> {
+                try {
+                  taken[0] = queue.take();
+                } catch (InterruptedException e) {
+                  throw new AssertionError(e);
+                }
+              });
       taker.setDaemon(true);
       taker.start();
       while (taker.getState() != Thread.State.WAITING) {
         LockSupport.parkNanos(1_000_000);
       }
-      return new Trial(() -> queue.add(taking), () -> gives(taking, taking) && queue.isEmpty());
+      Runnable wake =
+          () -> {
+            queue.add(taker);
+            while (taker.isAlive()) { // so that it too runs on the full heap
+              LockSupport.parkNanos(1_000_000);
+            }
+          };
+      return new Trial(wake, () -> taken[0] == taker && queue.isEmpty());
     }
 
     /** Neither way out of a wait may fail even once. */
@@ -193,14 +206,6 @@ class FullHeapTest {
           };
       wait.run(); // links this test's own calls
       return new Trial(wait, () -> result == 0 && calls[0] == 2);
-    }
-
-    private static boolean gives(Future<Object> task, Object wanted) {
-      try {
-        return task.get(30, TimeUnit.SECONDS) == wanted;
-      } catch (Exception e) {
-        return false;
-      }
     }
 
     private static Trial drainDoubles() {

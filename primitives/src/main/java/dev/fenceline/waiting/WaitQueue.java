@@ -269,7 +269,8 @@ public abstract class WaitQueue {
       join(late);
       late.sleep(System.nanoTime(), 0);
       leave(late, late.tryCancel());
-      InterruptedException unused = Interrupts.exception();
+      InterruptedException unusedException = Interrupts.exception();
+      int unusedPause = PollingWait.waitAgain(PollingWait.FIRST);
     } catch (InterruptedException e) {
       throw new AssertionError("only a pool throws this, in a wait with no deadline", e);
     }
