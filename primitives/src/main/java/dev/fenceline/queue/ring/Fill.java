@@ -22,14 +22,14 @@ final class Fill {
       if (ring.hasSharedTail) {
         SharedTail.prepareFill(ring, tail, count);
       }
-      release(); // shows that the stack has room for the one that must not fail
+      Barriers.release(); // shows that the stack has room for the next, which must not fail
       first = Checks.nextFrom(source);
       for (filled = 1; filled < count; filled++) {
         Slots.setOpaque(slots, Ring.indexOf(slots, tail + filled), Checks.nextFrom(source));
       }
     } finally {
       if (first != null) {
-        release();
+        Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all whole
         Slots.setOpaque(slots, (int) tail & (slots.length - 1), first);
       }
       if (ring.hasSharedTail) {
@@ -38,9 +38,5 @@ final class Fill {
         SoleTail.moveTo(ring, tail + filled);
       }
     }
-  }
-
-  private static void release() {
-    Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all of them whole
   }
 }
