@@ -70,6 +70,13 @@ public class CasCounter extends Number {
   @SuppressWarnings({"ThreadSafe", "UnusedVariable"}) // accessed through TALLY
   private transient int tally;
 
+  static {
+    // A call site allocates as it is first linked, which must not follow an update on a full heap.
+    CasCounter rehearsal = new CasCounter();
+    rehearsal.tally = Tally.START;
+    boolean unused = rehearsal.tryUpdate(0, 1);
+  }
+
   /** Creates a counter at zero. */
   public CasCounter() {}
 
@@ -325,11 +332,14 @@ public class CasCounter extends Number {
 
   /** A CAS that the backoff can count. */
   private boolean tryUpdate(long current, long next) {
+    if (!compareAndSet(current, next)) {
+      return false;
+    }
     int updates = (int) TALLY.getOpaque(this);
     if (updates != Tally.RESTING) {
-      TALLY.setOpaque(this, updates + 1); // first, so that the store shares the CAS's cache miss
+      TALLY.setOpaque(this, updates + 1);
     }
-    return compareAndSet(current, next);
+    return true;
   }
 
   @Override

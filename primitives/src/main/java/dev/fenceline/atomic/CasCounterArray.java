@@ -70,6 +70,13 @@ public class CasCounterArray implements Serializable {
   @SuppressWarnings("ThreadSafe")
   private int length;
 
+  static {
+    // As in CasCounter: on a full heap, linking must not follow an update.
+    CasCounterArray rehearsal = new CasCounterArray(1);
+    rehearsal.words[rehearsal.wordOf(0) + 1] = Tally.START;
+    boolean unused = rehearsal.tryUpdate(0, 0, 1);
+  }
+
   /**
    * Creates counters at zero.
    *
@@ -314,12 +321,15 @@ public class CasCounterArray implements Serializable {
 
   /** A CAS that the backoff can count, in a {@link Tally} that follows the counter's word. */
   private boolean tryUpdate(int index, long current, long next) {
+    if (!compareAndSet(index, current, next)) {
+      return false;
+    }
     int word = wordOf(index) + 1;
     long updates = (long) WORD.getOpaque(words, word);
     if (updates != Tally.RESTING) {
       WORD.setOpaque(words, word, updates + 1);
     }
-    return compareAndSet(index, current, next);
+    return true;
   }
 
   /** Returns the values as {@code [1, 2, 3]}, each read in turn. */

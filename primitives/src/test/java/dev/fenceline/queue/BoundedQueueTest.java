@@ -222,7 +222,7 @@ class BoundedQueueTest {
   void theEndsShareNoCacheLineAndThePaddingIsSmall() {
     Queue<Object> queue = kind.create(1);
     ClassLayout layout = ClassLayout.parseInstance(queue);
-    LongSummaryStatistics constants = offsets(layout, "slots|capacity|hasShared.*");
+    LongSummaryStatistics constants = offsets(layout, "slots|mask|capacity|hasShared.*");
     LongSummaryStatistics tail = offsets(layout, "tail(?!Seen).*|producer");
     LongSummaryStatistics head = offsets(layout, "head.*|consumer|uncleared|tailSeen");
     assertThat(

@@ -13,12 +13,11 @@ public final class ChunkConsumer {
     if (!isSole) {
       return ChunkHead.poll(chunks, false, null);
     }
-    long caller = Role.caller();
-    if (chunks.consumer != caller) {
+    if (chunks.consumer != Role.caller()) {
       return takeOverAndPoll(chunks);
     }
     E element = ChunkHead.poll(chunks, true, null);
-    Role.CONSUMER.confirm(chunks.consumer, caller);
+    Role.CONSUMER.confirm(chunks.consumer);
     return element;
   }
 

@@ -55,9 +55,9 @@ public enum Role {
     return word;
   }
 
-  /** Ends a fast path, which found {@code caller} in the word as it began. */
-  public void confirm(long word, long caller) {
-    if (word != caller) {
+  /** Ends a fast path. It asks for the id again, which is cheaper than to keep it on the stack. */
+  public void confirm(long word) {
+    if (word != caller()) {
       throw overlap();
     }
   }

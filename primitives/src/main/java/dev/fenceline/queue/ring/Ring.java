@@ -95,7 +95,12 @@ public abstract class Ring<E> extends RingLayout.AfterHead<E> {
     return (to - from) << 1 >> 1;
   }
 
-  /** From the array's own length, which spares the bounds check. */
+  /** For one element: the mask is one load nearer than the array's length. */
+  final int indexOf(long position) {
+    return (int) position & mask;
+  }
+
+  /** For a loop: the array's own length spares the bounds checks. */
   static int indexOf(@Nullable Object[] slots, long position) {
     return (int) position & (slots.length - 1);
   }
@@ -109,7 +114,7 @@ public abstract class Ring<E> extends RingLayout.AfterHead<E> {
   }
 
   final @Nullable E elementAt(long position) {
-    return Slots.getVolatile(slots, indexOf(slots, position));
+    return Slots.getVolatile(slots, indexOf(position));
   }
 
   final boolean isClaimed(long position) {

@@ -17,12 +17,14 @@ final class RingLayout {
 
   abstract static class Constants<E> extends AbstractQueue<E> {
     final @Nullable Object[] slots;
+    final int mask;
     final int capacity;
     final boolean hasSharedTail;
     final boolean hasSharedHead;
 
     Constants(int capacity, boolean hasSharedTail, boolean hasSharedHead) {
       this.slots = new Object[2 * Integer.highestOneBit(capacity)];
+      this.mask = slots.length - 1;
       this.capacity = capacity;
       this.hasSharedTail = hasSharedTail;
       this.hasSharedHead = hasSharedHead;

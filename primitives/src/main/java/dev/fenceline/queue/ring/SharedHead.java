@@ -29,7 +29,7 @@ public final class SharedHead {
       return pollSlowly(ring, head);
     }
     @Nullable Object[] slots = ring.slots;
-    int index = Ring.indexOf(slots, head);
+    int index = ring.indexOf(head);
     E element = Slots.getAcquire(slots, index);
     return element != null && tryPass(ring, head, slots, index) ? element : pollSlowly(ring, head);
   }
@@ -49,7 +49,7 @@ public final class SharedHead {
         }
         element = ring.awaitElement(head);
       }
-      if (element != null && tryPass(ring, head, ring.slots, Ring.indexOf(ring.slots, head))) {
+      if (element != null && tryPass(ring, head, ring.slots, ring.indexOf(head))) {
         return element;
       }
     }

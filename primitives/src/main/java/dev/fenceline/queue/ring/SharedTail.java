@@ -64,7 +64,7 @@ public final class SharedTail {
 
   private static <E> boolean tryAppend(Ring<E> ring, long tail, long next, E element) {
     @Nullable Object[] slots = ring.slots;
-    int index = Ring.indexOf(slots, tail);
+    int index = ring.indexOf(tail);
     if (ring.hasSharedHead && Slots.getAcquire(slots, index) != null) {
       return false;
     }

@@ -18,16 +18,15 @@ public final class SoleHead {
   private SoleHead() {}
 
   public static <E> @Nullable E poll(Ring<E> ring) {
-    long caller = Role.caller();
     @Nullable Object[] slots = ring.slots;
     long head = ring.head; // plain: nobody else writes it
-    int index = Ring.indexOf(slots, head);
+    int index = ring.indexOf(head);
     E element = Slots.getAcquire(slots, index);
-    if (element == null || ring.consumer != caller) {
+    if (element == null || ring.consumer != Role.caller()) {
       return pollSlowly(ring);
     }
     pass(ring, head + 1, slots, index);
-    Role.CONSUMER.confirm(ring.consumer, caller);
+    Role.CONSUMER.confirm(ring.consumer);
     return element;
   }
 
@@ -36,7 +35,7 @@ public final class SoleHead {
     try {
       E element = first(ring);
       if (element != null) {
-        pass(ring, ring.head + 1, ring.slots, Ring.indexOf(ring.slots, ring.head));
+        pass(ring, ring.head + 1, ring.slots, ring.indexOf(ring.head));
       }
       return element;
     } finally {
@@ -101,7 +100,7 @@ public final class SoleHead {
     int first = ring.uncleared;
     if (first >= 0) {
       Barriers.storeStore(); // as in pass()
-      Runs.clear(ring.slots, first, Ring.indexOf(ring.slots, ring.head - first));
+      Runs.clear(ring.slots, first, ring.indexOf(ring.head - first));
       ring.uncleared = -1;
     }
   }
@@ -161,7 +160,7 @@ public final class SoleHead {
 
   private static <E> @Nullable E first(Ring<E> ring) {
     long head = ring.head;
-    E element = Slots.getAcquire(ring.slots, Ring.indexOf(ring.slots, head));
+    E element = Slots.getAcquire(ring.slots, ring.indexOf(head));
     return element != null ? element : catchUp(ring, head);
   }
 

@@ -12,13 +12,12 @@ public final class SoleTail {
   private SoleTail() {}
 
   public static boolean offer(Ring<?> ring, Object element) {
-    long caller = Role.caller();
     long tail = ring.tail;
-    if (tail == ring.tailHorizon || ring.producer != caller) {
+    if (tail == ring.tailHorizon || ring.producer != Role.caller()) {
       return offerSlowly(ring, element);
     }
     append(ring, element, tail);
-    Role.PRODUCER.confirm(ring.producer, caller);
+    Role.PRODUCER.confirm(ring.producer);
     return true;
   }
 
@@ -38,7 +37,7 @@ public final class SoleTail {
 
   private static void append(Ring<?> ring, Object element, long tail) {
     @Nullable Object[] slots = ring.slots;
-    int index = Ring.indexOf(slots, tail);
+    int index = ring.indexOf(tail);
     Barriers.release(); // pairs with Slots.getAcquire(): who sees the element sees what led to it
     Slots.setOpaque(slots, index, element);
     moveTo(ring, tail + 1);
