@@ -21,11 +21,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** In the interpreter, where frames have known sizes, no overflow leaves an operation half done. */
+/** No overflow leaves an operation half done. */
 class StackOverflowTest {
   @Test
   void everyPrimitiveStillWorksAfterAnOverflowAtAnyDepth() throws Exception {
     assertThat(ChildJvm.run(List.of("-Xint", "-Xss256k"), Overflows.class)).isEqualTo("done");
+  }
+
+  /** A compiled claim needs less stack than the interpreted call that follows it. */
+  @Test
+  void aRingAndALockStillWorkWhereCompiledAndInterpretedFramesMix() throws Exception {
+    assertThat(ChildJvm.run(List.of("-Xbatch"), Overflows.class, "mixed")).isEqualTo("done");
   }
 
   public static final class Overflows {
@@ -38,21 +44,31 @@ class StackOverflowTest {
       Object[] batch = {"x"};
       Supplier<Object> source = () -> "x";
       Consumer<Object> sink = element -> {};
-      Object[] many = Collections.nCopies(40, "x").toArray();
       Runnable nothing = () -> {};
       List<Consumer<BoundedQueue<Object>>> operations =
           List.of(
               queue -> queue.add("x"),
               queue -> queue.fill(source, 2),
-              queue -> batch[0] = queue.offerFrom(batch),
               Queue::poll,
               queue -> queue.drain(sink, 2),
+              queue -> batch[0] = queue.offerFrom(batch),
               queue -> batch[0] = queue.pollInto(batch));
-      for (Consumer<BoundedQueue<Object>> operation : operations) {
+      boolean isMixed = args.length > 0;
+      for (Consumer<BoundedQueue<Object>> operation : operations.subList(0, isMixed ? 4 : 6)) {
         overflow(() -> holdingOne(new SpscQueue<>(4)), operation, Overflows::check);
         overflow(() -> holdingOne(new MpscQueue<>(4)), operation, Overflows::check);
         overflow(() -> holdingOne(new MpmcQueue<>(4)), operation, Overflows::check);
       }
+      overflow(SeqLock::new, lock -> lock.write(nothing), lock -> lock.write(nothing));
+      if (!isMixed) {
+        overflowTheRest();
+      }
+      System.out.println("done");
+    }
+
+    private static void overflowTheRest() {
+      Object[] batch = {"x"};
+      Object[] many = Collections.nCopies(40, "x").toArray();
       for (IntFunction<BoundedQueue<Object>> create :
           List.<IntFunction<BoundedQueue<Object>>>of(
               SpscQueue::new, MpscQueue::new, MpmcQueue::new)) {
@@ -75,8 +91,6 @@ class StackOverflowTest {
         overflow(() -> holdingOne(new UnboundedMpscQueue<>()), operation, Overflows::check);
         overflow(() -> holdingOne(new UnboundedMpmcQueue<>()), operation, Overflows::check);
       }
-      overflow(SeqLock::new, lock -> lock.write(nothing), lock -> lock.write(nothing));
-      System.out.println("done");
     }
 
     private static <Q extends Queue<Object>> Q holdingOne(Q queue) {

@@ -115,7 +115,11 @@ public final class SeqLock implements Serializable {
     try {
       writer.run();
     } finally {
-      unlockWrite(stamp);
+      try {
+        unlockWrite(stamp);
+      } catch (StackOverflowError noRoomForACall) {
+        version = stamp;
+      }
     }
   }
 
@@ -153,7 +157,12 @@ public final class SeqLock implements Serializable {
     if (isWriting(seen) || !VERSION.compareAndSet(this, seen, seen + 1)) {
       return 0;
     }
-    Barriers.storeStore(); // pairs with validate(): a CAS alone lets later plain stores pass it
+    try {
+      Barriers.storeStore(); // pairs with validate(): a CAS alone lets later plain stores pass it
+    } catch (StackOverflowError e) {
+      version = seen + 2;
+      throw e;
+    }
     return seen + 2;
   }
 

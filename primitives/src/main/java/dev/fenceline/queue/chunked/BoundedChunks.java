@@ -128,7 +128,11 @@ public final class BoundedChunks<E> extends Chunks<E> {
       isDelivered = true;
     } finally {
       if (!isDelivered) {
-        Slots.setOpaque(slots, index, element);
+        try {
+          Slots.setOpaque(slots, index, element);
+        } catch (StackOverflowError noRoomForACall) {
+          slots[index] = element;
+        }
       }
     }
   }

@@ -35,15 +35,12 @@ public final class Slots {
   }
 
   /**
-   * Makes a store that others wait for, and that therefore must not fail. Java promises that an
-   * opaque store is seen; a plain one is the best that is left on a stack with no room for a call.
+   * For a store that others wait for, since Java promises that an opaque one is seen. If it follows
+   * a claim, the frame that made the claim must catch an overflow of the stack, and store plainly:
+   * no other frame is sure to run.
    */
   public static void setOpaque(@Nullable Object[] slots, int index, @Nullable Object value) {
-    try {
-      SLOT.setOpaque(slots, index, value);
-    } catch (StackOverflowError e) {
-      slots[index] = value;
-    }
+    SLOT.setOpaque(slots, index, value);
   }
 
   public static void setVolatile(@Nullable Object[] slots, int index, Object value) {

@@ -13,8 +13,12 @@ final class Fill {
   /**
    * Moves the tail past whatever it has stored, even if the supplier throws. As in {@link Runs} the
    * first slot comes last, which also keeps a consumer off the lines that are being written.
+   * Returns false if another producer has moved a shared tail.
    */
-  static void run(Ring<?> ring, Supplier<?> source, long tail, int count) {
+  static boolean tryRun(Ring<?> ring, Supplier<?> source, long tail, int count) {
+    if (ring.hasSharedTail && !SharedTail.tryClose(ring, tail)) {
+      return false;
+    }
     @Nullable Object[] slots = ring.slots;
     Object first = null;
     int filled = 0;
@@ -22,20 +26,32 @@ final class Fill {
       if (ring.hasSharedTail) {
         SharedTail.prepareFill(ring, tail, count);
       }
-      Barriers.release(); // shows that the stack has room for the next, which must not fail
       first = Checks.nextFrom(source);
       for (filled = 1; filled < count; filled++) {
         Slots.setOpaque(slots, Ring.indexOf(slots, tail + filled), Checks.nextFrom(source));
       }
+      return true;
     } finally {
-      if (first != null) {
-        Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all whole
-        Slots.setOpaque(slots, (int) tail & (slots.length - 1), first);
-      }
-      if (ring.hasSharedTail) {
-        SharedTail.reopen(ring, tail + filled);
-      } else {
-        SoleTail.moveTo(ring, tail + filled);
+      int index = (int) tail & ring.mask;
+      try {
+        if (first != null) {
+          Barriers.release(); // pairs with Slots.getAcquire(): who sees the first sees all whole
+          Slots.setOpaque(slots, index, first);
+          first = null;
+        }
+        if (ring.hasSharedTail) {
+          SharedTail.reopen(ring, tail + filled);
+        } else {
+          SoleTail.moveTo(ring, tail + filled);
+        }
+      } catch (StackOverflowError noRoomForACall) {
+        if (first != null) {
+          slots[index] = first;
+        }
+        if (ring.hasSharedTail) {
+          ring.producer = SharedTail.NOBODY;
+        }
+        ring.tail = ring.hasSharedTail ? (tail + filled) & ~SharedTail.CLOSED : tail + filled;
       }
     }
   }

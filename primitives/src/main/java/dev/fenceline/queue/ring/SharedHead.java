@@ -72,7 +72,11 @@ public final class SharedHead {
     if (!Ring.HEAD.compareAndSet(ring, head, head + 1)) {
       return false;
     }
-    Slots.setOpaque(slots, index, null);
+    try {
+      Slots.setOpaque(slots, index, null);
+    } catch (StackOverflowError noRoomForACall) {
+      slots[index] = null;
+    }
     return true;
   }
 
@@ -115,8 +119,12 @@ public final class SharedHead {
     int index = Ring.indexOf(slots, head);
     Runs.copyOut(slots, head, target, offset, count);
     Runs.clear(slots, head + 1, count - 1);
-    Barriers.release(); // pairs with SharedTail: who finds the first slot clear finds the rest so
-    Slots.setOpaque(slots, index, null);
+    try {
+      Barriers.release(); // pairs with SharedTail: who finds the first slot clear finds the rest so
+      Slots.setOpaque(slots, index, null);
+    } catch (StackOverflowError noRoomForACall) {
+      slots[index] = null;
+    }
   }
 
   public static boolean isEmpty(Ring<?> ring) {

@@ -16,12 +16,12 @@ public final class SharedTail {
    * can it gather its elements first, since the room may be gone by then. So it closes the tail to
    * other producers, by setting the sign bit, and reopens it past whatever it has stored.
    */
-  private static final long CLOSED = Long.MIN_VALUE;
+  static final long CLOSED = Long.MIN_VALUE;
 
   /** A late store can move it back, which only costs a look at the head. */
   private static final VarHandle HORIZON = Ring.tailWord("tailHorizon");
 
-  private static final long NOBODY = 0;
+  static final long NOBODY = 0;
 
   private static final VarHandle FILLER = Ring.tailWord("producer");
 
@@ -72,7 +72,11 @@ public final class SharedTail {
     if (!Ring.TAIL.compareAndSet(ring, tail, next)) {
       return false;
     }
-    Slots.setOpaque(slots, index, element);
+    try {
+      Slots.setOpaque(slots, index, element);
+    } catch (StackOverflowError noRoomForACall) {
+      slots[index] = element;
+    }
     return true;
   }
 
@@ -103,8 +107,7 @@ public final class SharedTail {
       if (count <= 0) {
         return 0;
       }
-      if (tryClose(ring, tail)) {
-        Fill.run(ring, source, tail, count);
+      if (Fill.tryRun(ring, source, tail, count)) {
         return count;
       }
     }
@@ -118,8 +121,7 @@ public final class SharedTail {
     }
   }
 
-  /** A method, so that a stack with room for this has room for {@link #reopen}. */
-  private static boolean tryClose(Ring<?> ring, long tail) {
+  static boolean tryClose(Ring<?> ring, long tail) {
     return Ring.TAIL.compareAndSet(ring, tail, tail | CLOSED);
   }
 
@@ -127,13 +129,8 @@ public final class SharedTail {
    * A method, so that both ways out of a fill share the call site that the rehearsal has linked.
    */
   static void reopen(Ring<?> ring, long tail) {
-    try {
-      setFiller(ring, NOBODY);
-      Ring.TAIL.setVolatile(ring, open(tail)); // ordered with flags, as offer is
-    } catch (StackOverflowError noRoomForACall) {
-      ring.producer = NOBODY;
-      ring.tail = tail & ~CLOSED;
-    }
+    setFiller(ring, NOBODY);
+    Ring.TAIL.setVolatile(ring, open(tail)); // ordered with flags, as offer is
   }
 
   private static void setFiller(Ring<?> ring, long role) {

@@ -40,7 +40,11 @@ public final class SoleTail {
     int index = ring.indexOf(tail);
     Barriers.release(); // pairs with Slots.getAcquire(): who sees the element sees what led to it
     Slots.setOpaque(slots, index, element);
-    moveTo(ring, tail + 1);
+    try {
+      moveTo(ring, tail + 1);
+    } catch (StackOverflowError noRoomForACall) {
+      ring.tail = tail + 1; // the consumer may have the element already, so its position is spent
+    }
   }
 
   public static int fill(Ring<?> ring, Supplier<?> source, int limit) {
@@ -48,10 +52,7 @@ public final class SoleTail {
     try {
       long tail = ring.tail;
       int count = roomFor(ring, tail, limit);
-      if (count > 0) {
-        Fill.run(ring, source, tail, count);
-      }
-      return count;
+      return count > 0 && Fill.tryRun(ring, source, tail, count) ? count : 0;
     } finally {
       ring.producer = after;
     }
@@ -65,7 +66,11 @@ public final class SoleTail {
       if (count > 0) {
         Checks.elements(source, offset, count);
         Runs.put(ring.slots, tail, source, offset, count);
-        moveTo(ring, tail + count);
+        try {
+          moveTo(ring, tail + count);
+        } catch (StackOverflowError noRoomForACall) {
+          ring.tail = tail + count;
+        }
       }
       return count;
     } finally {
@@ -84,12 +89,8 @@ public final class SoleTail {
   }
 
   static void moveTo(Ring<?> ring, long tail) {
-    try {
-      Barriers.release(); // pairs with tail(): who counts an element can find it
-      Ring.TAIL.setOpaque(ring, tail);
-    } catch (StackOverflowError noRoomForACall) {
-      ring.tail = tail; // the consumer may have the element already, so its position must be spent
-    }
+    Barriers.release(); // pairs with tail(): who counts an element can find it
+    Ring.TAIL.setOpaque(ring, tail);
   }
 
   /** Moves the horizon as far as it will go, and returns its distance. */
