@@ -18,6 +18,10 @@
 -keepclassmembers class dev.fenceline.striped.StripedAdder { *** base; *** pace; *** stripes; }
 -keepclassmembers class dev.fenceline.striped.StripedDoubleAdder { *** base; *** pace; *** stripes; }
 -keepclassmembers class dev.fenceline.striped.Stripes { *** guests; *** seats; *** watermark; }
+-keepclassmembers class dev.fenceline.striped.StripedHistogram { *** guests; *** seats; *** watermark; }
+-keepclassmembers class dev.fenceline.striped.StripedPool { *** table; }
+-keepclassmembers class dev.fenceline.striped.histogram.SharedBuckets { *** pages; }
+-keepclassmembers class dev.fenceline.striped.lock.Readers { *** cells; *** state; *** writes; }
 -keepclassmembers class dev.fenceline.waiting.WaitList { *** arrivals; }
 -keepclassmembers class dev.fenceline.waiting.WaitQueue { *** cancels; *** hasLeader; *** sleepers; }
 -keepclassmembers class dev.fenceline.waiting.Waiter { *** state; }
@@ -40,6 +44,7 @@
   static final java.io.ObjectStreamField[] serialPersistentFields;
   private void writeObject(java.io.ObjectOutputStream);
   private void readObject(java.io.ObjectInputStream);
+  private java.lang.Object readResolve();
 }
 -keepclassmembers class dev.fenceline.striped.StripedAccumulator { final *** function; final *** identity; }
 -keepclassmembers class dev.fenceline.atomic.MarkableReference$Marked { <fields>; }

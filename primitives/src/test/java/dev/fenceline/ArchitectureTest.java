@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,7 +69,19 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(
             "(sun|jdk)\\..*|java\\.util\\.concurrent\\.(?!locks\\.LockSupport|BlockingQueue|TimeUnit"
-                + "|ForkJoinPool|ForkJoinWorkerThread|RejectedExecutionException).*")
+                + "|ForkJoinPool|ForkJoinWorkerThread|RejectedExecutionException"
+                + "|locks\\.(ReadWriteLock|Lock|Condition|ReentrantLock)$).*")
+        .check(SHIPPED);
+  }
+
+  @Test
+  void onlyTheReadWriteLockBuildsOnTheJdksLock() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*(striped\\.lock\\..*|StripedReadWriteLock)")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Lock.class)
         .check(SHIPPED);
   }
 
@@ -105,6 +118,8 @@ class ArchitectureTest {
         .arePublic()
         .and()
         .haveNameMatching("(compareAnd|weakCompareAnd|attempt|try(?!Advance)|validate).*")
+        .and()
+        .haveNameNotMatching("tryLock") // which Lock declares
         .should()
         .beAnnotatedWith(CheckReturnValue.class)
         .check(SHIPPED);

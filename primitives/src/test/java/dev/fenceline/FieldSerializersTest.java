@@ -24,6 +24,7 @@ import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.Crowded;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedHistogram;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.LongBinaryOperator;
@@ -81,6 +82,8 @@ class FieldSerializersTest {
     StripedAccumulator accumulator = new StripedAccumulator(new Sum(), 0);
     Threads.race(4, thread -> LongStream.range(0, 300_000).forEach(busy::add));
     Threads.race(4, thread -> LongStream.range(0, 300_000).forEach(accumulator::accumulate));
+    StripedHistogram histogram = new StripedHistogram();
+    histogram.record(42);
     UnaryOperator<Queue<String>> filled =
         queue -> {
           queue.addAll(List.of("a", "b"));
@@ -96,6 +99,8 @@ class FieldSerializersTest {
         idle,
         busy,
         accumulator,
+        histogram,
+        histogram.snapshot(),
         Crowded.doubleAdderOfSeven(),
         filled.apply(new ParkingQueue<>()),
         filled.apply(new UnboundedMpscQueue<>()),

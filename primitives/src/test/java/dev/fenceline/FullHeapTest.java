@@ -19,6 +19,10 @@ import dev.fenceline.striped.Crowded;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import dev.fenceline.striped.StripedDoubleAdder;
+import dev.fenceline.striped.StripedHistogram;
+import dev.fenceline.striped.StripedPool;
+import dev.fenceline.striped.StripedReadWriteLock;
+import dev.fenceline.striped.common.Seats;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -29,13 +33,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -110,6 +117,14 @@ class FullHeapTest {
       ALL.put("adder add", Scenarios::add);
       ALL.put("adder drain", Scenarios::drainAdder);
       ALL.put("accumulator drain", Scenarios::drainAccumulator);
+      ALL.put("histogram first record", () -> record(0, false));
+      ALL.put("histogram full page", () -> record(15, false));
+      ALL.put("histogram full page of its own", () -> record(15, true));
+      ALL.put("histogram reset", Scenarios::resetHistogram);
+      ALL.put("pool", Scenarios::borrow);
+      ALL.put("second reader", () -> read(1));
+      ALL.put("waiting writer", Scenarios::waitForAReader);
+      ALL.put("guest reader", () -> read(Seats.COUNT + 20));
     }
 
     private static void addBounded(String kind, IntFunction<BoundedQueue<Object>> create) {
@@ -274,6 +289,75 @@ class FullHeapTest {
                 return left + right;
               });
       return draining(sum::getThenReset, sum::get);
+    }
+
+    /** A bucket of the largest values is full at 15. */
+    private static Trial record(int before, boolean isOwner) {
+      StripedHistogram histogram =
+          isOwner ? Crowded.seated(new StripedHistogram()) : new StripedHistogram();
+      Runnable record = () -> histogram.record(Long.MAX_VALUE);
+      IntStream.range(0, before).forEach(i -> record.run());
+      return new Trial(record, () -> histogram.snapshot().count() == before + 1);
+    }
+
+    private static Trial resetHistogram() {
+      StripedHistogram histogram = new StripedHistogram();
+      histogram.record(3);
+      Crowded.seated(histogram).record(4);
+      return draining(() -> histogram.snapshotThenReset().sum(), () -> histogram.snapshot().sum());
+    }
+
+    private static Trial borrow() {
+      StripedPool<long[]> pool = new StripedPool<>(() -> new long[8]);
+      StripedPool.Lease<long[]> held = pool.acquire();
+      return new Trial(
+          () -> {
+            try (StripedPool.Lease<long[]> lease = pool.acquire()) {
+              lease.get()[0]++;
+            }
+          },
+          () -> held.get()[0] == 0 && pool.acquire().get()[0] == 1);
+    }
+
+    /** Other threads have the read lock, so the JDK's would allocate after its CAS. */
+    @SuppressWarnings("LockNotBeforeTry")
+    private static Trial read(int others) {
+      StripedReadWriteLock lock = new StripedReadWriteLock();
+      Lock read = lock.readLock();
+      for (int i = 0; i < others; i++) {
+        CompletableFuture.runAsync(read::lock, task -> new Thread(task).start()).join();
+      }
+      return new Trial(
+          () -> {
+            read.lock();
+            read.unlock();
+            result = lock.writeLock().tryLock() ? 1 : 0;
+          },
+          () -> result == 0 && lock.getReadLockCount() == others && lock.getWriteHoldCount() == 0);
+    }
+
+    /** The reader leaves only once the writer has parked, and both do so on the full heap. */
+    @SuppressWarnings("LockNotBeforeTry")
+    private static Trial waitForAReader() {
+      StripedReadWriteLock lock = new StripedReadWriteLock();
+      Lock read = lock.readLock();
+      Lock write = lock.writeLock();
+      Thread writer = Thread.currentThread();
+      Thread reader =
+          new Thread(
+              () -> {
+                read.lock();
+                do {
+                  LockSupport.parkNanos(1_000_000);
+                } while (LockSupport.getBlocker(writer) == null);
+                read.unlock();
+              });
+      reader.setDaemon(true);
+      reader.start();
+      while (reader.getState() != Thread.State.TIMED_WAITING) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      return new Trial(write::lock, () -> lock.getWriteHoldCount() == 1 && lock.isWriteLocked());
     }
 
     private static Trial draining(LongSupplier drain, LongSupplier rest) {

@@ -14,6 +14,7 @@ import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import dev.fenceline.striped.StripedDoubleAdder;
+import dev.fenceline.striped.StripedReadWriteLock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -64,6 +65,7 @@ class SerialFormTest {
         new CasCounterArray(new long[] {4, -5, 6}),
         new CasReference<>("text"),
         new SeqLock(),
+        new StripedReadWriteLock(),
         adder,
         accumulator,
         new MichaelScottQueue<>(List.of("a", 2, 'c')));
@@ -110,6 +112,14 @@ class SerialFormTest {
     SeqLock lock = new SeqLock();
     assertThat(lock.writeLock()).isNotZero();
     assertThat(((SeqLock) read(write(lock))).tryWriteLock()).isNotZero();
+  }
+
+  @Test
+  void aHeldReadWriteLockComesBackFree() throws Exception {
+    StripedReadWriteLock lock = new StripedReadWriteLock();
+    assertThat(lock.writeLock().tryLock() && lock.readLock().tryLock()).isTrue();
+    StripedReadWriteLock copy = (StripedReadWriteLock) read(write(lock));
+    Threads.race(1, thread -> assertThat(copy.writeLock().tryLock()).isTrue());
   }
 
   @Test

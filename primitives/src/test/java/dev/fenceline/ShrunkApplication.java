@@ -16,6 +16,9 @@ import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import dev.fenceline.striped.StripedDoubleAdder;
+import dev.fenceline.striped.StripedHistogram;
+import dev.fenceline.striped.StripedPool;
+import dev.fenceline.striped.StripedReadWriteLock;
 import java.io.ByteArrayInputStream;
 import java.io.ObjectInputStream;
 import java.util.ArrayList;
@@ -39,12 +42,21 @@ public final class ShrunkApplication {
     StripedAdder adder = new StripedAdder();
     StripedAccumulator sum = new StripedAccumulator(Long::sum, 0);
     StripedDoubleAdder halves = new StripedDoubleAdder();
+    StripedHistogram histogram = new StripedHistogram();
+    StripedPool<long[]> pool = new StripedPool<>(() -> new long[1]);
+    StripedReadWriteLock lock = new StripedReadWriteLock();
     Runnable adding =
         () -> {
           for (int i = 0; i < 500_000; i++) {
             adder.increment();
             halves.add(0.5);
             sum.accumulate(1);
+            lock.readLock().lock();
+            try (StripedPool.Lease<long[]> lease = pool.acquire()) {
+              histogram.record(lease.get().length);
+            } finally {
+              lock.readLock().unlock();
+            }
           }
         };
     Thread other = new Thread(adding);
@@ -52,6 +64,8 @@ public final class ShrunkApplication {
     adding.run();
     other.join();
     found.add(adder.sumThenReset() + sum.getThenReset() + halves.sumThenReset());
+    found.add(histogram.snapshotThenReset());
+    found.add(lock.writeLock().tryLock());
     found.add(new ParkingQueue<>().poll(1, TimeUnit.MILLISECONDS));
     for (Queue<String> queue :
         List.<Queue<String>>of(

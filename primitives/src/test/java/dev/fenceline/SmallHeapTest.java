@@ -12,6 +12,9 @@ import dev.fenceline.queue.SpscQueue;
 import dev.fenceline.queue.UnboundedMpmcQueue;
 import dev.fenceline.queue.UnboundedMpscQueue;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedHistogram;
+import dev.fenceline.striped.StripedPool;
+import dev.fenceline.striped.StripedReadWriteLock;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -51,9 +54,10 @@ class SmallHeapTest {
   }
 
   @Test
-  void aHundredThousandVirtualThreadsAddExactly() throws Exception {
+  void aHundredThousandVirtualThreadsAreCountedExactly() throws Exception {
     assumeTrue(Runtime.version().feature() >= 21, "needs virtual threads");
-    assertThat(Heap.runInSmallHeap(Scenarios.class, "virtualThreads")).isEqualTo("30000000");
+    assertThat(Heap.runInSmallHeap(Scenarios.class, "virtualThreads"))
+        .isEqualTo("30000000 300000 100000 0");
   }
 
   public static final class Scenarios {
@@ -156,7 +160,28 @@ class SmallHeapTest {
         throws ReflectiveOperationException, InterruptedException {
       StripedAdder adder = new StripedAdder();
       Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
-      Runnable task = () -> IntStream.range(0, 300).forEach(i -> adder.increment());
+      StripedHistogram histogram = new StripedHistogram();
+      StripedPool<byte[]> pool = new StripedPool<>(() -> new byte[4096]);
+      StripedReadWriteLock lock = new StripedReadWriteLock();
+      int[] writes = {0};
+      Runnable task =
+          () -> {
+            IntStream.range(0, 300).forEach(i -> adder.increment());
+            LongStream.of(1, 1000, 1_000_000).forEach(histogram::record);
+            lock.readLock().lock();
+            try (StripedPool.Lease<byte[]> lease = pool.acquire()) {
+              lease.get()[0]++;
+              Thread.yield();
+            } finally {
+              lock.readLock().unlock();
+            }
+            lock.writeLock().lock();
+            try {
+              writes[0]++;
+            } finally {
+              lock.writeLock().unlock();
+            }
+          };
       for (int batch = 0; batch < 100; batch++) {
         List<Thread> threads = new ArrayList<>();
         for (int i = 0; i < 1000; i++) {
@@ -166,7 +191,13 @@ class SmallHeapTest {
           thread.join();
         }
       }
-      return adder;
+      return adder
+          + " "
+          + histogram.snapshot().count()
+          + " "
+          + writes[0]
+          + " "
+          + lock.getReadLockCount();
     }
   }
 }

@@ -43,6 +43,17 @@ public final class Threads {
     }
   }
 
+  /** Makes threads that all claim to have this id. */
+  public static ThreadFactory withId(long id) {
+    return task ->
+        new Thread(task) {
+          @Override
+          public long getId() {
+            return id;
+          }
+        };
+  }
+
   private static void join(Thread thread) {
     try {
       thread.join(TimeUnit.MINUTES.toMillis(1));

@@ -58,13 +58,19 @@ public class VirtualThreads extends Conditions {
               };
           default -> throw new IllegalArgumentException("no such operation: " + operation);
         };
+    run(THREADS, OPERATIONS_EACH, step);
+  }
+
+  /** Starts virtual threads that each repeat a step, and waits for them. */
+  public static void run(int count, int times, Runnable step)
+      throws ReflectiveOperationException, InterruptedException {
     Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
     ThreadFactory factory =
         (ThreadFactory)
             Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
-    Thread[] threads = new Thread[THREADS];
-    for (int i = 0; i < THREADS; i++) {
-      threads[i] = factory.newThread(() -> repeat(step));
+    Thread[] threads = new Thread[count];
+    for (int i = 0; i < count; i++) {
+      threads[i] = factory.newThread(() -> repeat(times, step));
       threads[i].start();
     }
     for (Thread thread : threads) {
@@ -72,8 +78,8 @@ public class VirtualThreads extends Conditions {
     }
   }
 
-  private static void repeat(Runnable step) {
-    for (int i = 0; i < OPERATIONS_EACH; i++) {
+  public static void repeat(int times, Runnable step) {
+    for (int i = 0; i < times; i++) {
       step.run();
     }
   }

@@ -1,6 +1,8 @@
 package dev.fenceline.striped;
 
 import dev.fenceline.core.VarHandles;
+import dev.fenceline.striped.common.Cells;
+import dev.fenceline.striped.common.Seats;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +68,7 @@ final class DoubleStripes extends LoggedCell {
   }
 
   void onCollision(Cell @Nullable [] seen) {
-    Cells.relieve(GUESTS, this, seen, 0);
+    Cells.relieve(GUESTS, this, seen, Cell[]::new, () -> new Cell(0));
   }
 
   @SuppressWarnings("NullAway") // the seats are never unset

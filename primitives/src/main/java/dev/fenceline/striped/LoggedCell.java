@@ -2,6 +2,7 @@ package dev.fenceline.striped;
 
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.internal.Padding;
+import dev.fenceline.striped.common.Owned;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +51,12 @@ class LoggedCell extends Owned {
   }
 
   @Override
-  final LoggedCell heir() {
+  protected final LoggedCell heir() {
     return new LoggedCell(Thread.currentThread(), words);
   }
 
   @Override
-  final LoggedCell fresh() {
+  protected final LoggedCell fresh() {
     return new LoggedCell(Thread.currentThread());
   }
 

@@ -17,12 +17,12 @@ class OwnedCell extends OwnedLayout.After {
   }
 
   @Override
-  final OwnedCell heir() {
+  protected final OwnedCell heir() {
     return new OwnedCell(Thread.currentThread(), total());
   }
 
   @Override
-  final OwnedCell fresh() {
+  protected final OwnedCell fresh() {
     return new OwnedCell(Thread.currentThread(), 0);
   }
 

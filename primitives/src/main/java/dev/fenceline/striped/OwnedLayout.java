@@ -1,5 +1,6 @@
 package dev.fenceline.striped;
 
+import dev.fenceline.striped.common.Owned;
 import org.jspecify.annotations.Nullable;
 
 /**

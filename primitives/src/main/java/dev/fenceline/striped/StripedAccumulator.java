@@ -3,6 +3,7 @@ package dev.fenceline.striped;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
+import dev.fenceline.striped.common.Cells;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -133,7 +134,7 @@ public class StripedAccumulator extends Number {
   }
 
   void onCollision(Cell @Nullable [] seen) {
-    Cells.relieve(TABLE, this, seen, EMPTY);
+    Cells.relieve(TABLE, this, seen, Cell[]::new, () -> new Cell(EMPTY));
   }
 
   Cell @Nullable [] table() {

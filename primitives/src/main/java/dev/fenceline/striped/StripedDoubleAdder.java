@@ -3,6 +3,7 @@ package dev.fenceline.striped;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.VarHandles;
+import dev.fenceline.striped.common.Pace;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;

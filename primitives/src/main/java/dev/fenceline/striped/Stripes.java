@@ -3,6 +3,8 @@ package dev.fenceline.striped;
 import dev.fenceline.core.Barriers;
 import dev.fenceline.core.VarHandles;
 import dev.fenceline.core.internal.Backoff;
+import dev.fenceline.striped.common.Cells;
+import dev.fenceline.striped.common.Seats;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +94,7 @@ final class Stripes extends OwnedCell {
   }
 
   void onCollision(Cell @Nullable [] seen) {
-    Cells.relieve(GUESTS, this, seen, 0);
+    Cells.relieve(GUESTS, this, seen, Cell[]::new, () -> new Cell(0));
   }
 
   /** Gives the calling thread a cell of its own, unless a live thread has its seat. */

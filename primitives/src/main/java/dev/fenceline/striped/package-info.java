@@ -1,4 +1,6 @@
-/** Totals that many threads update and few read. */
+/**
+ * Totals, a histogram, a pool and a read lock, in which each thread writes to a stripe of its own.
+ */
 @NullMarked
 package dev.fenceline.striped;
 

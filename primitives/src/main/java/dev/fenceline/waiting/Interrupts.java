@@ -1,7 +1,7 @@
 package dev.fenceline.waiting;
 
 /** Turns a thread's interrupt status into an exception, even on a full heap. */
-final class Interrupts {
+public final class Interrupts {
   @SuppressWarnings("StaticAssignmentOfThrowable") // thrown only if no new one can be made
   private static final InterruptedException PREALLOCATED = new Traceless();
 
@@ -16,7 +16,8 @@ final class Interrupts {
 
   private Interrupts() {}
 
-  static void check() throws InterruptedException {
+  /** Throws if the calling thread has been interrupted, and clears its status. */
+  public static void check() throws InterruptedException {
     if (Thread.interrupted()) {
       throw exception();
     }

@@ -30,11 +30,19 @@ public final class PollingWait {
   /** Spins or parks, and returns the next call's argument. */
   @CheckReturnValue
   public static int waitAgain(int nanos) {
-    if (nanos <= LONGEST_SPIN) {
+    if (spins(nanos)) {
       Backoff.spin(nanos);
     } else {
       park(nanos);
     }
+    return next(nanos);
+  }
+
+  static boolean spins(int nanos) {
+    return nanos <= LONGEST_SPIN;
+  }
+
+  static int next(int nanos) {
     return Math.min(nanos + nanos / 2, LONGEST_PARK);
   }
 

@@ -3,7 +3,7 @@ package dev.fenceline.striped;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongBinaryOperator;
 
-/** Adders and accumulators in the states that only collisions lead to. */
+/** The striped classes in the states that only collisions lead to. */
 public final class Crowded {
   private Crowded() {}
 
@@ -40,6 +40,12 @@ public final class Crowded {
       adder.increment();
     }
     return adder;
+  }
+
+  /** The calling thread has a stripe of its own. */
+  public static StripedHistogram seated(StripedHistogram histogram) {
+    histogram.claimSeat();
+    return histogram;
   }
 
   /** The base and two cells each hold a part. */

@@ -4,20 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.Heap;
 import dev.fenceline.Threads;
-import dev.fenceline.core.Barriers;
-import java.lang.ref.WeakReference;
-import java.lang.reflect.Method;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.util.ArrayList;
+import dev.fenceline.striped.common.Cells;
+import dev.fenceline.striped.common.Pace;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -52,16 +46,6 @@ class StripedAdderTest {
   /** On another thread, so that this one does not own the first cell. */
   private void growToTheCap() {
     Threads.race(1, thread -> IntStream.range(0, 100).forEach(i -> collide(adder)));
-  }
-
-  private static ThreadFactory withId(long id) {
-    return task ->
-        new Thread(task) {
-          @Override
-          public long getId() {
-            return id;
-          }
-        };
   }
 
   /** Each step is a burst of adds, long enough to pass ownership around, and then one event. */
@@ -116,7 +100,7 @@ class StripedAdderTest {
 
   @Test
   void threadsThatForgeOneIdLoseNothing() {
-    Threads.race(4, withId(-7), thread -> increment(2_000_000));
+    Threads.race(4, Threads.withId(-7), thread -> increment(2_000_000));
     assertThat(adder.sum()).isEqualTo(8_000_000);
   }
 
@@ -155,7 +139,7 @@ class StripedAdderTest {
     for (int heir = 1; heir <= 3; heir++) {
       Threads.race(
           1,
-          withId(5),
+          Threads.withId(5),
           thread -> {
             increment(ENOUGH_TO_OWN);
             assertThat(ownsASeat()).isTrue();
@@ -168,45 +152,10 @@ class StripedAdderTest {
   void aLiveOwnerKeepsItsSeat() {
     growToTheCap();
     increment(ENOUGH_TO_OWN);
-    Threads.race(1, withId(Thread.currentThread().getId()), thread -> increment(ENOUGH_TO_OWN));
+    Threads.race(
+        1, Threads.withId(Thread.currentThread().getId()), thread -> increment(ENOUGH_TO_OWN));
     assertThat(ownsASeat()).isTrue();
     assertThat(adder.sum()).isEqualTo(2 * ENOUGH_TO_OWN);
-  }
-
-  @Test
-  void aDeadOwnerCanBeCollected() {
-    List<WeakReference<Thread>> owner = new ArrayList<>();
-    Threads.race(
-        1,
-        thread -> {
-          owner.add(new WeakReference<>(Thread.currentThread()));
-          adder.grow().claimSeat();
-          increment(ENOUGH_TO_OWN);
-        });
-    assertThat(Heap.isCollected(owner.get(0))).isTrue();
-    assertThat(adder.sum()).isEqualTo(ENOUGH_TO_OWN);
-  }
-
-  @Test
-  void aLiveOwnerDoesNotPinADiscardedLoader() throws Exception {
-    assertThat(Heap.isCollected(ownAnAdderFromAFreshLoader())).isTrue();
-  }
-
-  private static WeakReference<ClassLoader> ownAnAdderFromAFreshLoader() throws Exception {
-    URL[] path =
-        Stream.of(StripedAdder.class, Barriers.class)
-            .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
-            .toArray(URL[]::new);
-    try (URLClassLoader loader = new URLClassLoader(path, null)) {
-      Class<?> type = loader.loadClass(StripedAdder.class.getName());
-      Object copy = type.getConstructor().newInstance();
-      Method increment = type.getMethod("increment");
-      Method grow = type.getDeclaredMethod("grow");
-      grow.setAccessible(true);
-      grow.invoke(copy);
-      increment.invoke(copy);
-      return new WeakReference<>(loader);
-    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.Heap;
 import dev.fenceline.Threads;
+import dev.fenceline.striped.common.Seats;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;

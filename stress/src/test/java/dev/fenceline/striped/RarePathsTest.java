@@ -5,6 +5,7 @@ import static dev.fenceline.sim.Simulator.outcome;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fenceline.sim.Simulated;
+import dev.fenceline.striped.common.Cells;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 

@@ -28,6 +28,12 @@ import dev.fenceline.bench.bounded.OfferPoll;
 import dev.fenceline.bench.bounded.RoundTrip;
 import dev.fenceline.bench.hosts.AsyncLogging;
 import dev.fenceline.bench.hosts.EventLoop;
+import dev.fenceline.bench.hosts.Json;
+import dev.fenceline.bench.hosts.Metrics;
+import dev.fenceline.bench.hosts.Routing;
+import dev.fenceline.bench.striped.Borrowing;
+import dev.fenceline.bench.striped.Locking;
+import dev.fenceline.bench.striped.Recording;
 import dev.fenceline.bench.unbounded.Unbounded;
 import dev.fenceline.bench.unbounded.UnboundedQueues;
 import java.util.ArrayList;
@@ -87,6 +93,10 @@ public final class Catalogue {
       return new Work(name + ", " + label, field, peer, benchmark, more);
     }
 
+    Work against(Field rivals, String newName) {
+      return new Work(newName, rivals, peer, benchmark, params);
+    }
+
     Work spaced() {
       return with("with work", "work", "50");
     }
@@ -124,6 +134,7 @@ public final class Catalogue {
     catalogue.addBlocking();
     catalogue.addUnbounded();
     catalogue.addPools();
+    catalogue.addStriped();
     catalogue.addHosts();
     catalogue.addAgainstTheLimit(Field.OWN_SLOT, "slot", "long[]");
     catalogue.addAgainstTheLimit(Field.OWN_FIELD, "field", "long");
@@ -256,7 +267,58 @@ public final class Catalogue {
     }
   }
 
+  private void addStriped() {
+    Work record = new Work("histogram", Field.RECORDER, "", Recording.class, Map.of());
+    addTrio(record, 3, 20, 20);
+    addSpacedPair(record, NO_TARGET, NO_TARGET);
+    Work local = record.against(Field.THREAD_LOCAL_RECORDER, "histogram over a thread's own");
+    addTrio(local, 1.5, 2, 2);
+    addSpacedPair(local, NO_WORSE, NO_WORSE);
+    Work pool = new Work("pool", Field.QUEUES_AS_POOLS, "", Borrowing.class, Map.of());
+    addTrio(pool, 1.3, 3, 3);
+    addSpacedPair(pool, NO_TARGET, NO_TARGET);
+    Work lock = new Work("read lock", Field.READ_LOCKS, "", Locking.class, Map.of());
+    addTrio(lock, 1.5, 5, 5);
+    addSpacedPair(lock, NO_TARGET, NO_TARGET);
+    Work rare = lock.with("0.1% writes", "writesPerThousand", "1");
+    addTrio(rare, 1.2, 2, 1.3);
+    addSpacedPair(rare, 1.2, NO_WORSE);
+    for (int percent : List.of(5, 50)) {
+      Work frequent =
+          lock.against(Field.REENTRANT_LOCK, lock.name)
+              .with(percent + "% writes", "writesPerThousand", "" + 10 * percent);
+      addTrio(frequent, NEARLY, NEARLY, NEARLY);
+      addSpacedPair(frequent, NEARLY, NEARLY);
+    }
+    for (Work work : List.of(record, pool, lock)) {
+      addSpacedPair(work.against(Field.UNSHARED, work.name + " over the limit"), NEARLY, NEARLY);
+    }
+  }
+
+  private void addTrio(Work work, double alone, double pair, double crowd) {
+    add(work, 1, alone);
+    addPair(work, pair);
+    add(work, 2 * CROWD, crowd);
+  }
+
+  private void addSpacedPair(Work work, double pair, double crowd) {
+    addPair(work.spaced(), pair);
+    add(work.spaced(), 2 * CROWD, crowd);
+  }
+
   private void addHosts() {
+    for (Work host :
+        List.of(
+            new Work("Dropwizard timer", Field.DROPWIZARD, "", Metrics.class, Map.of()),
+            new Work("Jackson writer", Field.JACKSON, "", Json.class, Map.of()),
+            new Work("locked map", Field.LOCKED_MAP, "", Routing.class, Map.of()))) {
+      add(host.spaced(), 1, NO_TARGET);
+      addSpacedPair(host, NO_TARGET, NO_TARGET);
+      addPair(host.with("with much work", "work", "1000"), NO_TARGET);
+      if (Runtime.version().feature() >= FIRST_JAVA_WITH_VIRTUAL_THREADS) {
+        add(host.spaced().with("virtual", "virtual", "true"), 1, NO_TARGET);
+      }
+    }
     Work loop =
         new Work(
             "Netty event loop", Field.NETTY, "MpscUnboundedArrayQueue", EventLoop.class, Map.of());

@@ -31,7 +31,7 @@ public record Comparison(
   String classOf(Field.Side rival) {
     String contender = rival.params().get("contender");
     return contender == null
-        ? rival.params().getOrDefault("queue", peer)
+        ? (peer.isEmpty() ? rival.label() : peer)
         : Contender.valueOf(contender)
             .className(Contender.Kind.valueOf(Objects.requireNonNull(params.get("kind"))));
   }

@@ -1,4 +1,4 @@
-package dev.fenceline.striped;
+package dev.fenceline.striped.common;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  * subclass can forge it. A strong reference would keep a dead thread, and its context class loader.
  * A cell is never taken from a live thread, which may be between its load and its store.
  */
-abstract class Owned extends WeakReference<Thread> {
+public abstract class Owned extends WeakReference<Thread> {
   private static final MethodHandle IS_VIRTUAL = findIsVirtual();
 
-  Owned(@Nullable Thread owner) {
+  protected Owned(@Nullable Thread owner) {
     super(owner);
   }
 
   /** Returns a cell for the calling thread that goes on from this one, which is abandoned. */
-  abstract Owned heir();
+  protected abstract Owned heir();
 
   /** Returns an empty cell of this kind for the calling thread. */
-  abstract Owned fresh();
+  protected abstract Owned fresh();
 
   /** Virtual threads own nothing: a few parked ones out of millions would hold every cell. */
-  static boolean mayOwn() {
+  public static boolean mayOwn() {
     try {
       return !(boolean) IS_VIRTUAL.invokeExact(Thread.currentThread());
     } catch (RuntimeException | Error e) {
@@ -37,7 +37,7 @@ abstract class Owned extends WeakReference<Thread> {
     }
   }
 
-  final boolean isMine() {
+  public final boolean isMine() {
     return refersTo(Thread.currentThread());
   }
 

@@ -1,12 +1,12 @@
-package dev.fenceline.striped;
+package dev.fenceline.striped.common;
 
 /**
  * Tells whether adds come so fast that the locked instruction matters. An adder keeps one {@code
  * int} for it: the tick at which this lap began, plus its adds so far. Racing counts may be lost.
  */
-final class Pace {
+public final class Pace {
   /** A lap is this many adds to the base. */
-  static final int LAP = 1 << 12;
+  public static final int LAP = 1 << 12;
 
   /**
    * Turns nanoseconds into ticks of a quarter of a millisecond, in the bits above a lap's count.
@@ -18,17 +18,17 @@ final class Pace {
 
   private Pace() {}
 
-  static boolean endsLap(int pace) {
+  public static boolean endsLap(int pace) {
     return (pace & (LAP - 1)) == 0;
   }
 
   /** Returns the pace with which a lap begins now. */
-  static int now() {
+  public static int now() {
     return (int) (System.nanoTime() >> TICK_SHIFT) & -LAP;
   }
 
   /** Whether the lap that has just ended with this pace calls for a cell of the thread's own. */
-  static boolean wasBusy(int pace, int now) {
+  public static boolean wasBusy(int pace, int now) {
     return Integer.compareUnsigned(now - (pace - LAP), BUSY_LAP) <= 0 && Owned.mayOwn();
   }
 }
