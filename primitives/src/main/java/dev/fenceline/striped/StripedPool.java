@@ -60,6 +60,8 @@ public final class StripedPool<T> {
 
   private static final VarHandle TABLE = VarHandles.field(MethodHandles.lookup(), "table");
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Pooled[].class);
+
+  @SuppressWarnings("UnnecessaryLambda") // a constant is linked before the heap can be full
   private static final Supplier<@Nullable Object> EMPTY_SLOT = () -> null;
 
   private final Supplier<? extends T> factory;

@@ -3,8 +3,8 @@ package dev.fenceline.striped;
 import static java.util.Objects.requireNonNull;
 
 /**
- * Takes an adder down the paths that two or three operations would seldom reach by themselves. It
- * shares the adder's package, so the shipped classes need no hook.
+ * Takes a striped class down the paths that two or three operations would seldom reach by
+ * themselves. It shares their package, so the shipped classes need no hook.
  */
 public final class RarePaths {
   private RarePaths() {}
@@ -48,6 +48,11 @@ public final class RarePaths {
   /** Adds as the first cell's owner does. Only one thread at a time may. */
   public static void addAsOwner(StripedDoubleAdder adder, double x) {
     adder.grow().log(x);
+  }
+
+  /** As {@link #claimSeat(StripedAdder)}. */
+  public static void claimSeat(StripedHistogram histogram) {
+    histogram.claimSeat();
   }
 
   /** Gives the calling thread a cell of its own, if its seat is vacant. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Every ordering in the primitives is needed by some jcstress test, or has a reason on file. */
 class AuditTest {
   private static final String PRIMITIVES =
-      "^dev\\.fenceline\\.(atomic|queue|striped|waiting)\\.(?!RarePaths)";
+      "^dev\\.fenceline\\.(atomic|queue|striped|waiting)\\.(?!.*RarePaths)";
   private static final String TESTS = "^dev\\.fenceline\\.stress\\.";
 
   @Test

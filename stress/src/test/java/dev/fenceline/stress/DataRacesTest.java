@@ -140,6 +140,26 @@ class DataRacesTest {
   }
 
   @Test
+  void theOtherStripedClasses() {
+    hasNoRace(
+        () -> {
+          StripedAdapters.Histogram histogram = new StripedAdapters.Histogram();
+          inParallel(
+              () -> histogram.addAsOwner(1), () -> histogram.add(1), histogram::sumThenReset);
+        });
+    hasNoRace(
+        () -> {
+          StripedAdapters.Pool pool = new StripedAdapters.Pool();
+          inParallel(pool::use, pool::use, pool::closeFirst);
+        });
+    hasNoRace(
+        () -> {
+          StripedAdapters.LockedPoint point = new StripedAdapters.LockedPoint();
+          inParallel(() -> point.move(1), point::whereAgain, point::where);
+        });
+  }
+
+  @Test
   void adders() {
     hasNoRace(
         () -> {

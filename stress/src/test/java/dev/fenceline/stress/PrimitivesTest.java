@@ -125,7 +125,21 @@ class PrimitivesTest {
             Adapters.Accumulator.class,
             SUM_OPERATIONS,
             "sum()",
-            obeying(Contracts::sumsAreHonest)));
+            obeying(Contracts::sumsAreHonest)),
+        new Primitive(
+            "StripedHistogram",
+            StripedAdapters.Histogram.class,
+            "add(1) addAsOwner(4) sum() sumThenReset()",
+            "sum()",
+            obeying(Contracts::sumsAreHonest)),
+        new Primitive(
+            "StripedPool",
+            StripedAdapters.Pool.class,
+            "use() keep() closeFirst()",
+            "keep() keep()",
+            obeying(
+                history ->
+                    history.calls().stream().allMatch(call -> call.result().equals("true")))));
   }
 
   private static BiFunction<Simulator, Scenarios, Report> like(Class<?> reference) {

@@ -140,6 +140,11 @@ final class WaitingAdapters {
     long where() {
       return 1000L * x + y;
     }
+
+    /** The same, for a lock that is reentrant. */
+    long whereAgain() {
+      return where();
+    }
   }
 
   static final class LockedPoint extends PlainPoint {

@@ -150,6 +150,30 @@ class WaitingPrimitivesTest {
     row.print();
   }
 
+  /** A writer's wait for readers multiplies executions, so the search is bounded. */
+  @Test
+  void aReadWriteLockIsLinearizable() {
+    Evidence row = new Evidence("StripedReadWriteLock");
+    String operations = "move(1) where() whereAgain()";
+    Scenarios small = Scenarios.of(StripedAdapters.LockedPoint.class).after("where()");
+    if (Evidence.DEEP) {
+      small.all(2, 2, operations).all(3, 1, operations);
+    } else {
+      small.given("move(1)", "where() whereAgain()").given("move(1)", "whereAgain()", "where()");
+    }
+    Simulator bounded = new Simulator().preemptions(Evidence.DEEP ? 2 : 1);
+    row.check(
+        "bounded", small, () -> bounded.checkLinearizable(small, WaitingAdapters.PlainPoint.class));
+    row.print();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"where(), where(), PASSED", "move(1), where(), FAILED", "where(), move(1), FAILED"})
+  void onlyReadersPassEachOther(String one, String other, Status status) {
+    Scenarios scenarios = Scenarios.of(StripedAdapters.LockedPoint.class).given(one, other);
+    assertThat(new Simulator().checkLockFree(scenarios).status()).isEqualTo(status);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

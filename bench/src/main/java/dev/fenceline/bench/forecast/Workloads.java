@@ -2,7 +2,11 @@ package dev.fenceline.bench.forecast;
 
 import dev.fenceline.atomic.CasCounter;
 import dev.fenceline.queue.MichaelScottQueue;
+import dev.fenceline.queue.MpmcQueue;
 import dev.fenceline.striped.StripedAdder;
+import dev.fenceline.striped.StripedHistogram;
+import dev.fenceline.striped.StripedPool;
+import dev.fenceline.striped.StripedReadWriteLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -10,7 +14,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.StampedLock;
 import java.util.function.IntConsumer;
+import org.HdrHistogram.Recorder;
 
 /** What runs both under JMH and on the simulated machine. */
 public final class Workloads {
@@ -31,7 +38,13 @@ public final class Workloads {
           Counter.class,
           Adder.class,
           JdkQueue.class,
-          LinkedQueue.class);
+          LinkedQueue.class,
+          HdrRecorder.class,
+          Histogram.class,
+          QueueAsPool.class,
+          Pool.class,
+          JdkReadLock.class,
+          ReadLock.class);
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
   private static final int STRIDE = 16;
@@ -153,6 +166,69 @@ public final class Workloads {
     public void accept(int core) {
       queue.offer(this);
       queue.poll();
+    }
+  }
+
+  /** {@code Recorder.recordValue}, of a value for each core. */
+  public static final class HdrRecorder implements IntConsumer {
+    private final Recorder recorder = new Recorder(1 << 20, 2);
+
+    @Override
+    public void accept(int core) {
+      recorder.recordValue(1000L + 100L * core);
+    }
+  }
+
+  /** {@code StripedHistogram.record}, of the same. */
+  public static final class Histogram implements IntConsumer {
+    private final StripedHistogram histogram = new StripedHistogram();
+
+    @Override
+    public void accept(int core) {
+      histogram.record(1000L + 100L * core);
+    }
+  }
+
+  /** Poll then offer on an {@code MpmcQueue}. */
+  public static final class QueueAsPool implements IntConsumer {
+    private final Queue<Object> idle = new MpmcQueue<>(256);
+
+    @Override
+    public void accept(int core) {
+      Object polled = idle.poll();
+      idle.offer(polled == null ? new Object() : polled);
+    }
+  }
+
+  /** Acquire then close on a {@code StripedPool}. */
+  public static final class Pool implements IntConsumer {
+    private final StripedPool<Object> pool = new StripedPool<>(Object::new);
+
+    @Override
+    public void accept(int core) {
+      pool.acquire().close();
+    }
+  }
+
+  /** Lock then unlock of a {@code StampedLock}'s read lock. */
+  public static final class JdkReadLock implements IntConsumer {
+    private final StampedLock lock = new StampedLock();
+
+    @Override
+    public void accept(int core) {
+      lock.unlockRead(lock.readLock());
+    }
+  }
+
+  /** The same for a {@code StripedReadWriteLock}. */
+  public static final class ReadLock implements IntConsumer {
+    private final Lock lock = new StripedReadWriteLock().readLock();
+
+    @Override
+    @SuppressWarnings("LockNotBeforeTry")
+    public void accept(int core) {
+      lock.lock();
+      lock.unlock();
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The queues inside programs that people run, beside what those programs use by themselves. */
+/** The primitives inside programs that people run, beside what those programs use by themselves. */
 @NullMarked
 package dev.fenceline.bench.hosts;
 

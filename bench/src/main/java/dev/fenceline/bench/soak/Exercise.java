@@ -10,12 +10,17 @@ import dev.fenceline.queue.MichaelScottQueue;
 import dev.fenceline.queue.ParkingQueue;
 import dev.fenceline.queue.UnboundedMpmcQueue;
 import dev.fenceline.queue.UnboundedMpscQueue;
+import dev.fenceline.striped.HistogramSnapshot;
 import dev.fenceline.striped.StripedAccumulator;
 import dev.fenceline.striped.StripedAdder;
 import dev.fenceline.striped.StripedDoubleAdder;
+import dev.fenceline.striped.StripedHistogram;
+import dev.fenceline.striped.StripedPool;
+import dev.fenceline.striped.StripedReadWriteLock;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -52,6 +57,9 @@ public record Exercise(String name, IntConsumer step, LongSupplier total) {
         drained("StripedAccumulator", () -> accumulator.accumulate(1), accumulator::getThenReset),
         drained(
             "StripedDoubleAdder", () -> halves.add(0.5), () -> (long) (2 * halves.sumThenReset())),
+        histogram(),
+        pool(),
+        readWriteLock(),
         QueueExercises.removable(new MichaelScottQueue<>(), threads),
         QueueExercises.removable(new ParkingQueue<>(), threads),
         QueueExercises.parking(threads),
@@ -111,6 +119,58 @@ public record Exercise(String name, IntConsumer step, LongSupplier total) {
           }
         },
         () -> pair[0]);
+  }
+
+  private static Exercise histogram() {
+    long value = 1_000_003;
+    StripedHistogram histogram = new StripedHistogram();
+    return drained(
+        "StripedHistogram",
+        () -> histogram.record(value),
+        () -> {
+          HistogramSnapshot interval = histogram.snapshotThenReset();
+          if (interval.sum() != interval.count() * value) {
+            throw new IllegalStateException("an interval has half of a value: " + interval);
+          }
+          return interval.count();
+        });
+  }
+
+  private static Exercise pool() {
+    StripedPool<AtomicLong> pool = new StripedPool<>(AtomicLong::new);
+    StripedAdder exclusiveLoans = new StripedAdder();
+    return new Exercise(
+        "StripedPool",
+        thread -> {
+          try (StripedPool.Lease<AtomicLong> lease = pool.acquire()) {
+            exclusiveLoans.add(lease.get().incrementAndGet() == 1 ? 1 : 0);
+            lease.get().decrementAndGet();
+          }
+        },
+        exclusiveLoans::sum);
+  }
+
+  private static Exercise readWriteLock() {
+    StripedReadWriteLock lock = new StripedReadWriteLock();
+    long[] pair = new long[2];
+    StripedAdder wholeReads = new StripedAdder();
+    return new Exercise(
+        "StripedReadWriteLock",
+        thread -> {
+          boolean writes = nowAndThen();
+          Lock side = writes ? lock.writeLock() : lock.readLock();
+          side.lock();
+          try {
+            if (writes) {
+              pair[1] = ++pair[0];
+            } else if (pair[0] == pair[1]) {
+              wholeReads.increment();
+            }
+          } finally {
+            side.unlock();
+          }
+        },
+        () -> pair[0] + wholeReads.sum());
   }
 
   private static Exercise drained(String name, Runnable addOne, LongSupplier drain) {

@@ -19,7 +19,7 @@ public final class Tour {
 
   private static final String HEADLINES =
       "(adder add|counter update|linked queue offer.poll|MPMC offer.poll|MPSC hand-off) x[12]"
-          + "|(markable CAS|seqlock read) x1|counter update, with work x2";
+          + "|(markable CAS|seqlock read) x1|(counter update|histogram|pool|read lock), with work x2";
 
   private Tour() {}
 

@@ -1,6 +1,5 @@
 package dev.fenceline.striped.histogram;
 
-import dev.fenceline.core.Barriers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,6 @@ public final class BucketTotals {
 
   /** Returns the buckets that have a value. */
   public Distribution finish() {
-    Barriers.acquire(); // pairs with each stripe's release or CAS
     int size = 0;
     for (long[] page : pages) {
       for (int i = 0; page != null && i < Pages.BUCKETS; i++) {

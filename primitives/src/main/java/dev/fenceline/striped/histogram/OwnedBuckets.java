@@ -41,7 +41,7 @@ public final class OwnedBuckets extends Owned {
       recordInNewPage(value, bucket);
       return;
     }
-    Barriers.release(); // pairs with BucketTotals.finish(): who counts a value sees what led to it
+    Barriers.release(); // pairs with Pages.get(): who counts a value sees what led to it
     Pages.set(page, index, next);
   }
 

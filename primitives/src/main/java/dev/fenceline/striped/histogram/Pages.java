@@ -66,7 +66,7 @@ final class Pages {
   }
 
   static long get(long[] page, int index) {
-    return (long) WORD.getOpaque(page, index);
+    return (long) WORD.getVolatile(page, index);
   }
 
   static void set(long[] page, int index, long word) {
@@ -80,7 +80,9 @@ final class Pages {
   /** Makes every later CAS on this page fail. Any number of threads may do so at once. */
   static void freeze(long[] page) {
     for (int i = 0; i < BUCKETS; i++) {
-      long unused = (long) WORD.getAndBitwiseOr(page, indexOf(i), FROZEN);
+      if (get(page, indexOf(i)) >= 0) {
+        long unused = (long) WORD.getAndBitwiseOr(page, indexOf(i), FROZEN);
+      }
     }
   }
 

@@ -8,6 +8,7 @@ final class Guests {
   private static final int HOLDS = 1;
 
   /** A thread has an entry only while it holds the lock. An array keeps no class loader alive. */
+  @SuppressWarnings("ThreadLocalUsage") // holds are of one lock
   private final ThreadLocal<long @Nullable []> entries = new ThreadLocal<>();
 
   /**

@@ -267,7 +267,7 @@ public final class Readers extends PromptedWait {
 
   /** Takes the paths that allocate as they are linked, and could not be left halfway. */
   public void rehearse() {
-    boolean unused = tryEnter(OPEN) && tryEnter(OPEN) && tryEnterAsGuest(OPEN);
+    boolean unused = tryEnter(OPEN) && tryEnter(CHECKING) && tryEnterAsGuest(OPEN);
     Cells.grow(CELLS, this, cells, NEW_CELL);
     unused = tryExclude(DRAINING) || tryLeave();
     int unusedPause = PollingWait.waitAgain(PollingWait.FIRST);
