@@ -24,6 +24,7 @@ import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -171,7 +172,7 @@ class SmallHeapTest {
             lock.readLock().lock();
             try (StripedPool.Lease<byte[]> lease = pool.acquire()) {
               lease.get()[0]++;
-              Thread.yield();
+              LockSupport.parkNanos(1);
             } finally {
               lock.readLock().unlock();
             }

@@ -1,5 +1,6 @@
 package dev.fenceline.striped;
 
+import dev.fenceline.striped.histogram.SharedBuckets.Traffic;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.VarHandles;
@@ -112,12 +113,11 @@ public final class StripedHistogram {
   private void recordAsGuest(long value) {
     SharedBuckets[] table = guests;
     SharedBuckets shared = table == null ? base : Cells.current(table);
-    boolean isClaimDue = Owned.mayOwn() && shared.isClaimDue();
-    boolean collided = shared.recordAndCollide(value);
+    Traffic traffic = shared.record(value);
     try {
-      if (collided) {
+      if (traffic == Traffic.CONTENDED) {
         onCollision(table);
-      } else if (isClaimDue) {
+      } else if (traffic == Traffic.BUSY) {
         claimSeat();
       }
     } catch (OutOfMemoryError ignored) {

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openjdk.jol.info.GraphLayout;
 
-@SuppressWarnings("LockNotBeforeTry")
+@SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"})
 class StripedReadWriteLockTest {
   private final StripedReadWriteLock lock = new StripedReadWriteLock();
   private final Lock read = lock.readLock();
@@ -50,7 +50,7 @@ class StripedReadWriteLockTest {
     thread.start();
     while (LockSupport.getBlocker(thread) == null) {
       assertThat(result).isNotDone();
-      Thread.yield();
+      LockSupport.parkNanos(100_000);
     }
     return new Blocked<>(thread, result);
   }

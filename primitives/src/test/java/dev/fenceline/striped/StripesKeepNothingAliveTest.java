@@ -6,7 +6,6 @@ import dev.fenceline.Heap;
 import dev.fenceline.Threads;
 import dev.fenceline.core.Barriers;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -56,7 +55,6 @@ class StripesKeepNothingAliveTest {
         });
     assertThat(Heap.isCollected(dead.get(0))).isTrue();
     assertThat(user.adder.sum() + user.histogram.snapshot().sum()).isEqualTo(2);
-    Reference.reachabilityFence(user);
   }
 
   /** Before Java 19, the lock takes three ways to the ids of these three threads. */

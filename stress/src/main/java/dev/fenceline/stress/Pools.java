@@ -4,6 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.fenceline.striped.StripedPool;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -76,8 +77,8 @@ public final class Pools {
   @State
   public static class LentAsItIsMade {
     final StripedPool<int[]> pool = new StripedPool<>(() -> new int[1], 1);
-    int[] one;
-    int[] other;
+    int @Nullable [] one;
+    int @Nullable [] other;
 
     @Actor
     public void first() {
@@ -102,8 +103,8 @@ public final class Pools {
   public static class RacingCloses {
     final StripedPool<int[]> pool = new StripedPool<>(() -> new int[1], 1);
     final StripedPool.Lease<int[]> lease = pool.acquire();
-    int[] one;
-    int[] other;
+    int @Nullable [] one;
+    int @Nullable [] other;
 
     @Actor
     public void first() {

@@ -24,21 +24,44 @@ public final class SharedBuckets {
     this.pace = new long[isPadded ? Padding.longLength(1) : 1];
   }
 
-  /** Records a value, and returns whether another thread wrote to its bucket meanwhile. */
-  public boolean recordAndCollide(long value) {
+  /** What a thread learns as it records. */
+  public enum Traffic {
+    LIGHT,
+    /** Another thread recorded here meanwhile. */
+    CONTENDED,
+    /** Values come so fast that the caller should own a stripe. */
+    BUSY
+  }
+
+  /**
+   * Records a value. Threads fight over cache lines long before they meet in one bucket, so it is the
+   * pace, which all of them write, that shows a collision.
+   */
+  public Traffic record(long value) {
+    int counted = pace() + 1;
+    int next = Pace.endsLap(counted) ? Pace.now() : counted;
+    boolean isBusy = Pace.endsLap(counted) && Pace.wasBusy(counted, next);
+    PACE.setOpaque(pace, pace.length / 2, (long) next);
+    add(value);
+    return isBusy ? Traffic.BUSY : pace() != next ? Traffic.CONTENDED : Traffic.LIGHT;
+  }
+
+  private int pace() {
+    return (int) (long) PACE.getOpaque(pace, pace.length / 2);
+  }
+
+  private void add(long value) {
     int bucket = scale.bucketOf(value);
     long increment = Pages.increment(value, scale.shiftOf(value));
     int index = Pages.indexOf(bucket);
-    for (boolean collided = false; ; ) {
+    while (true) {
       long[] @Nullable [] seen = pages;
       long[] page = Pages.find(seen, bucket);
       long word = page == null ? 0 : Pages.get(page, index);
       if (page == null || (word | (word + increment)) < 0) { // missing, frozen or full
         makeRoom(seen, page, bucket);
       } else if (Pages.compareAndSet(page, index, word, word + increment)) {
-        return collided;
-      } else {
-        collided = true;
+        return;
       }
     }
   }
@@ -48,15 +71,6 @@ public final class SharedBuckets {
       Pages.freeze(page);
     }
     PAGES.compareAndSet(this, seen, Pages.withRoom(seen, scale, bucket));
-  }
-
-  /** Counts a value, and returns whether they come so fast that the caller should own a stripe. */
-  public boolean isClaimDue() {
-    int counted = (int) (long) PACE.getOpaque(pace, pace.length / 2) + 1;
-    boolean endsLap = Pace.endsLap(counted);
-    int next = endsLap ? Pace.now() : counted;
-    PACE.setOpaque(pace, pace.length / 2, (long) next);
-    return endsLap && Pace.wasBusy(counted, next);
   }
 
   /** Any thread may call this. */
