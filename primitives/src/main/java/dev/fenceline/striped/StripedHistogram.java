@@ -1,17 +1,16 @@
 package dev.fenceline.striped;
 
-import dev.fenceline.striped.histogram.SharedBuckets.Traffic;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.fenceline.core.VarHandles;
 import dev.fenceline.striped.common.Cells;
-import dev.fenceline.striped.common.Owned;
 import dev.fenceline.striped.common.Seats;
 import dev.fenceline.striped.histogram.BucketTotals;
 import dev.fenceline.striped.histogram.Distribution;
 import dev.fenceline.striped.histogram.OwnedBuckets;
 import dev.fenceline.striped.histogram.Scale;
 import dev.fenceline.striped.histogram.SharedBuckets;
+import dev.fenceline.striped.histogram.SharedBuckets.Traffic;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

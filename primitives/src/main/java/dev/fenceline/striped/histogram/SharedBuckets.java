@@ -34,8 +34,8 @@ public final class SharedBuckets {
   }
 
   /**
-   * Records a value. Threads fight over cache lines long before they meet in one bucket, so it is the
-   * pace, which all of them write, that shows a collision.
+   * Records a value. Threads fight over cache lines long before they meet in one bucket, so it is
+   * the pace, which all of them write, that shows a collision.
    */
   public Traffic record(long value) {
     int counted = pace() + 1;
