@@ -238,6 +238,8 @@
                     <mainClass>${runnable.main}</mainClass>
                     <manifestEntries>
                       <Implementation-Version>${project.version}</Implementation-Version>
+                      <!-- Or a peer would run its code for old JDKs, which knows no virtual thread. -->
+                      <Multi-Release>true</Multi-Release>
                     </manifestEntries>
                   </transformer>
                   <!-- Libraries give their notices the same names, and each must be kept. -->

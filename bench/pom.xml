@@ -52,7 +52,7 @@
       <version>5.2.3</version>
       <exclusions>
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>io.netty</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
