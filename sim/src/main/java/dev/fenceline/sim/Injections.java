@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
@@ -90,7 +91,7 @@ final class Injections {
   /** If so, its value on the real JVM may be only what another test left there. */
   private static boolean isWrittenByCode(Field field) {
     Class<?> host = field.getDeclaringClass().getNestHost();
-    ClassFiles files = new ClassFiles(ClassSource.of(host.getClassLoader()));
+    ClassFiles files = JdkModel.classFiles(ClassSource.of(host.getClassLoader()));
     return Stream.of(host.getNestMembers())
         .flatMap(member -> files.require(Type.getInternalName(member)).node.methods.stream())
         .flatMap(method -> Stream.of(method.instructions.toArray()))

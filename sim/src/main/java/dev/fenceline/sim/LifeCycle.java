@@ -2,9 +2,9 @@ package dev.fenceline.sim;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;

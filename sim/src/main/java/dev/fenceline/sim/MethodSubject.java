@@ -1,10 +1,10 @@
 package dev.fenceline.sim;
 
 import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.Operand;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Constructor;

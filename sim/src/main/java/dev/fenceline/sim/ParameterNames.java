@@ -1,6 +1,6 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.ClassSource;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -15,11 +15,10 @@ final class ParameterNames {
   /** Falls back on the position, where the compiler has kept no names. */
   static String of(ClassLoader loader, String owner, String signature, int index) {
     MethodNode method =
-        new ClassFiles(ClassSource.of(loader))
-            .require(owner).node.methods.stream()
-                .filter(each -> signature.equals(each.name + each.desc))
-                .findFirst()
-                .orElseThrow();
+        JdkModel.classFiles(ClassSource.of(loader)).require(owner).node.methods.stream()
+            .filter(each -> signature.equals(each.name + each.desc))
+            .findFirst()
+            .orElseThrow();
     int slot =
         (Modifier.isStatic(method.access) ? 0 : 1)
             + Stream.of(Type.getArgumentTypes(method.desc))

@@ -13,6 +13,7 @@ import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.history.Campaign;
 import dev.fenceline.sim.history.Linearizable;
 import dev.fenceline.sim.history.Transcript;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
@@ -256,7 +257,7 @@ public final class Simulator {
   }
 
   private static ClassFiles filesOf(Class<?> type) {
-    return new ClassFiles(
+    return JdkModel.classFiles(
         ClassSource.of(
             Objects.requireNonNullElse(type.getClassLoader(), ClassLoader.getSystemClassLoader())));
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -28,21 +29,39 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.fenceline.sim");
 
-  private static final String[] FRONT_ENDS = {"..sim.litmus", "..sim.litmus.parse", "..sim.jvm.."};
+  private static final String[] FRONT_ENDS = {
+    "..sim.litmus", "..sim.litmus.parse", "..sim.jvm..", "..sim.jdk.."
+  };
   private static final String[] BACK_ENDS = {
     "..sim.explore", "..sim.model", "..sim.graph", "..sim.machine"
   };
 
   @Test
   void arrowsGoOneWay() {
-    slices().matching("dev.fenceline.(**)").should().beFreeOfCycles().check(SIM);
+    slices()
+        .matching("dev.fenceline.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAPackage("..sim.jdk.*"), resideInAPackage("..sim.jdk.*")) // as in the JDK
+        .check(SIM);
+  }
+
+  @Test
+  void theJvmKnowsNothingOfTheModelOfTheJdk() {
+    noClasses()
+        .that()
+        .resideInAPackage("..sim.jvm.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..sim.jdk..")
+        .check(SIM);
   }
 
   @Test
   void eachPackageOfTheJvmUsesOnlyThoseBeforeIt() {
     List<String> order =
         Stream.of(
-                ".guest",
                 ".classes",
                 ".shortcuts",
                 ".heap",
@@ -50,7 +69,7 @@ class ArchitectureTest {
                 ".memory",
                 ".threads",
                 ".loops",
-                ".natives",
+                ".bind",
                 "")
             .map(name -> "dev.fenceline.sim.jvm" + name)
             .toList();

@@ -12,6 +12,7 @@ import dev.fenceline.sim.check.Check;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
@@ -46,7 +47,7 @@ class TwinsTest {
         Settings.DEFAULT
             .running(JvmOptions.DEFAULT.switchingOff(Shortcut.TWINS, !twins))
             .searching(search, 0);
-    ClassFiles files = new ClassFiles(ClassSource.of(TwinsTest.class.getClassLoader()));
+    ClassFiles files = JdkModel.classFiles(ClassSource.of(TwinsTest.class.getClassLoader()));
     return new Check(files, MethodSubject.of(test), settings, Weakening.NONE, message -> {})
         .under(model);
   }

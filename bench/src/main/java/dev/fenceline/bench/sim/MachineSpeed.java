@@ -1,7 +1,7 @@
 package dev.fenceline.bench.sim;
 
 import dev.fenceline.bench.forecast.Workloads;
-import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.ClassSource;
 import dev.fenceline.sim.machine.Blueprint;
 import dev.fenceline.sim.profile.Profiler;
@@ -43,7 +43,8 @@ public class MachineSpeed {
     ClassLoader loader = Workloads.class.getClassLoader();
     String name = Workloads.class.getName() + "$" + workload;
     Profiler profiler =
-        new Profiler(new ClassFiles(ClassSource.of(loader)), name, new Blueprint("x86", Map.of()));
+        new Profiler(
+            JdkModel.classFiles(ClassSource.of(loader)), name, new Blueprint("x86", Map.of()));
     work.accesses += profiler.run(8, 8, () -> {}).accesses();
   }
 }

@@ -2,6 +2,7 @@ package dev.fenceline.sim.audit;
 
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.jdk.atomic.AtomicAccess;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFile;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
@@ -10,7 +11,6 @@ import dev.fenceline.sim.jvm.classes.Code;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
-import dev.fenceline.sim.jvm.natives.AtomicAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -9,6 +9,7 @@ import dev.fenceline.sim.audit.Ordering;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.jcstress.JcstressSubject;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -57,7 +58,7 @@ final class AuditCommand implements Callable<Integer> {
     Settings settings = search.settings(commandLine, options.seed);
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(selection.classPath)) {
-      ClassFiles files = new ClassFiles(path);
+      ClassFiles files = JdkModel.classFiles(path);
       Audit audit =
           new Audit(
               files,

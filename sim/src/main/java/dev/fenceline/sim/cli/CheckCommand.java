@@ -9,6 +9,7 @@ import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.jcstress.Expectations;
 import dev.fenceline.sim.jcstress.JcstressSubject;
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
@@ -111,7 +112,7 @@ final class CheckCommand implements Callable<Integer> {
     try (ClassPath path = ClassPath.open(selection.classPath)) {
       ReplayToken token = replay == null ? null : ReplayToken.parse(replay);
       sources = sourcePath == null ? Sources.beside(selection.classPath) : Sources.in(sourcePath);
-      ClassFiles files = new ClassFiles(path);
+      ClassFiles files = JdkModel.classFiles(path);
       List<String> tests = selection.tests(path, files);
       if (token != null) {
         tests = List.of(testOf(token, tests));

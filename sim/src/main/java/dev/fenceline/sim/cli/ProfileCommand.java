@@ -3,8 +3,8 @@ package dev.fenceline.sim.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.BadClassException;
-import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.machine.Blueprint;
@@ -75,7 +75,7 @@ final class ProfileCommand implements Callable<Integer> {
     }
     Progress progress = new Progress(commandLine.getErr());
     try (ClassPath path = ClassPath.open(classPath)) {
-      Profiler profiler = new Profiler(new ClassFiles(path), workload, blueprint);
+      Profiler profiler = new Profiler(JdkModel.classFiles(path), workload, blueprint);
       List<Profile> profiles =
           cores.stream()
               .map(

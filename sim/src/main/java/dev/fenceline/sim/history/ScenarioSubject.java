@@ -2,10 +2,10 @@ package dev.fenceline.sim.history;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.graph.Graph;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.Operand;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.model.MemoryModel;
 import java.lang.reflect.Method;

@@ -1,13 +1,13 @@
 package dev.fenceline.sim.jcstress;
 
 import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.Operand;
 import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassPath;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

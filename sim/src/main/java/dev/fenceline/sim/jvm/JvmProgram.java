@@ -6,6 +6,9 @@ import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Strand;
+import dev.fenceline.sim.jdk.JdkModel;
+import dev.fenceline.sim.jvm.bind.Output;
+import dev.fenceline.sim.jvm.bind.Vm;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.interpreter.Mirrors;
@@ -14,8 +17,6 @@ import dev.fenceline.sim.jvm.loops.Lookahead;
 import dev.fenceline.sim.jvm.memory.Joins;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.natives.Output;
-import dev.fenceline.sim.jvm.natives.Vm;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
@@ -104,7 +105,7 @@ public final class JvmProgram implements Program {
   }
 
   private Setup runSetup() {
-    Vm vm = new Vm(files, shortcuts, weakening, threads, cpus);
+    Vm vm = new Vm(files, JdkModel.STAND_INS.intrinsics, shortcuts, weakening, threads, cpus);
     VmThread main = VmThread.main(vm.heap);
     launch.begin(main, vm);
     Stream.of(String.class, System.class, Thread.class)

@@ -1,10 +1,11 @@
 package dev.fenceline.sim.jvm;
 
+import dev.fenceline.sim.jdk.launch.Launcher;
+import dev.fenceline.sim.jvm.bind.Vm;
+import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.natives.Vm;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
@@ -41,7 +42,7 @@ public record Launch(
                         .toArray())
                 .id;
     main.call(
-        vm.classes.guest("Launcher", "main"),
+        vm.classes.method(Upcall.RUN_MAIN),
         plan,
         setUp.stream().filter(LaunchStep.Create.class::isInstance).count(),
         array.applyAsLong(setUp),

@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm;
 
 import dev.fenceline.sim.jvm.classes.Adapters;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.Values;
 import java.util.List;
@@ -10,12 +11,9 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
 /** One thing that the launcher does with a test's objects. Classes go by their internal names. */
 public sealed interface LaunchStep {
-  /** The simulator's own natives. */
-  Type VM = Type.getObjectType(ClassTable.GUEST_PACKAGE + "Vm");
 
   /** Writes code that takes the array of objects, and leaves a result on the stack. */
   void write(GeneratorAdapter code, ClassTable classes);
@@ -33,7 +31,7 @@ public sealed interface LaunchStep {
       code.push(object);
       new Invoke(type, "<init>" + descriptor, arguments).write(code, classes);
       code.dup();
-      code.invokeStatic(VM, Method.getMethod("void nameless(Object)"));
+      classes.method(Upcall.UNNAME).invokeFrom(code);
       code.arrayStore(Adapters.OBJECT);
       code.push((String) null);
     }

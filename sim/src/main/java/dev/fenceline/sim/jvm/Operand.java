@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm;
 
+import dev.fenceline.sim.jdk.launch.LaunchNatives;
 import dev.fenceline.sim.jvm.classes.Adapters;
 import java.lang.invoke.MethodType;
 import java.util.List;
@@ -83,7 +84,8 @@ public sealed interface Operand {
     public void push(GeneratorAdapter code, Type wanted) {
       code.push(wanted);
       code.push(reason);
-      code.invokeStatic(LaunchStep.VM, Method.getMethod("Object refusal(Class, String)"));
+      code.invokeStatic(
+          Type.getType(LaunchNatives.class), Method.getMethod("Object refusal(Class, String)"));
     }
   }
 }

@@ -5,8 +5,8 @@
  * value carry the loads that it depends on, and lets the JDK's classes run as they are.
  *
  * <p>Each package uses only those before it: {@code classes}, {@code shortcuts}, {@code heap},
- * {@code interpreter}, {@code memory}, {@code threads}, {@code loops}, {@code natives}, and this
- * one. {@code guest} is Java that runs inside.
+ * {@code interpreter}, {@code memory}, {@code threads}, {@code loops}, {@code bind}, and this one,
+ * which alone knows the model of the JDK.
  */
 @NullMarked
 package dev.fenceline.sim.jvm;

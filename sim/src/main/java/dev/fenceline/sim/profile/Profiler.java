@@ -1,6 +1,7 @@
 package dev.fenceline.sim.profile;
 
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.Launch;
@@ -9,7 +10,6 @@ import dev.fenceline.sim.jvm.classes.BadClassException;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.VmClass;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.threads.Ending;

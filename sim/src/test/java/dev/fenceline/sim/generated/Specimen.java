@@ -5,13 +5,14 @@ import dev.fenceline.sim.check.Check;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jdk.JdkModel;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
-import dev.fenceline.sim.jvm.guest.Launcher;
 import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.net.URL;
@@ -35,7 +36,7 @@ record Specimen(String name, String source, Path folder, ClassFiles files) imple
     List<String> sources = names.stream().map(generator).toList();
     String all = Generator.IMPORTS + "public class " + HOST + " {" + String.join("", sources) + "}";
     ClassFiles files =
-        new ClassFiles(ClassSource.of(Javac.compile(folder, 17, HOST, all).getClassLoader()));
+        JdkModel.classFiles(ClassSource.of(Javac.compile(folder, 17, HOST, all).getClassLoader()));
     return IntStream.range(0, count)
         .mapToObj(i -> new Specimen(HOST + "$" + names.get(i), sources.get(i), folder, files))
         .toList();

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.classes;
 
-import dev.fenceline.sim.jvm.guest.Linkage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,22 +68,13 @@ public final class Adapters {
           code.loadArg(0);
           code.push(descriptor);
           pushArguments(code, 1);
-          code.invokeStatic(
-              guest("Handles"),
-              Method.getMethod(
-                  "Object "
-                      + (isExact ? "invokeExact" : "invoke")
-                      + "(java.lang.invoke.MethodHandle, String, Object[])"));
+          table.method(isExact ? Upcall.INVOKE_EXACT : Upcall.INVOKE).invokeFrom(code);
           convert(code, OBJECT, code.getReturnType());
         });
   }
 
-  static Type guest(String name) {
-    return Type.getObjectType(ClassTable.GUEST_PACKAGE + name);
-  }
-
   /** Pushes an array of the method's arguments, from this one on. */
-  static void pushArguments(GeneratorAdapter code, int first) {
+  public static void pushArguments(GeneratorAdapter code, int first) {
     Type[] types = code.getArgumentTypes();
     code.push(types.length - first);
     code.newArray(OBJECT);
@@ -133,8 +123,7 @@ public final class Adapters {
                 i -> {
                   code.loadArg(i);
                   if (given[i].equals(STRING)) {
-                    code.invokeStatic(
-                        Type.getType(Linkage.class), Method.getMethod("String ownCopy(String)"));
+                    table.method(Upcall.OWN_STRING).invokeFrom(code);
                   }
                 }));
   }
@@ -162,7 +151,7 @@ public final class Adapters {
         .method("run" + descriptor);
   }
 
-  static void addMethod(
+  public static void addMethod(
       ClassNode owner,
       int access,
       String name,

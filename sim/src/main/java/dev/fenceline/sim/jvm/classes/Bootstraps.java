@@ -19,11 +19,6 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
  * initialiser calls that, so that it runs once, and before the test if it can.
  */
 public final class Bootstraps {
-  private static final Type HANDLES = Adapters.guest("Handles");
-  private static final Method RESOLVE =
-      Method.getMethod("Object resolve(int, Class, String, String)");
-  private static final Method BOOTSTRAP =
-      Method.getMethod("Object bootstrap(Object, Class, String, Object[])");
 
   private final ClassTable table;
   private final VmClass caller;
@@ -100,7 +95,7 @@ public final class Bootstraps {
       code.push(Type.getObjectType(handle.getOwner()));
       code.push(handle.getName());
       code.push(Adapters.signatureOf(handle).getDescriptor());
-      code.invokeStatic(HANDLES, RESOLVE);
+      table.method(Upcall.RESOLVE_HANDLE).invokeFrom(code);
     } else if (constant instanceof ConstantDynamic dynamic) {
       List<Object> arguments =
           IntStream.range(0, dynamic.getBootstrapMethodArgumentCount())
@@ -109,7 +104,7 @@ public final class Bootstraps {
       bootstrap(code, dynamic.getBootstrapMethod(), dynamic.getName(), typeOf(dynamic), arguments);
     } else {
       code.push(constant.toString());
-      code.invokeStatic(HANDLES, Method.getMethod("java.lang.invoke.MethodType typeOf(String)"));
+      table.method(Upcall.RESOLVE_TYPE).invokeFrom(code);
     }
   }
 
@@ -127,7 +122,7 @@ public final class Bootstraps {
       pushBoxed(code, all.get(i));
       code.arrayStore(Adapters.OBJECT);
     }
-    code.invokeStatic(HANDLES, BOOTSTRAP);
+    table.method(Upcall.BOOTSTRAP).invokeFrom(code);
   }
 
   private void pushBoxed(GeneratorAdapter code, Object constant) {

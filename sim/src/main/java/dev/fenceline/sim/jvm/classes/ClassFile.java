@@ -1,8 +1,10 @@
 package dev.fenceline.sim.jvm.classes;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -13,6 +15,8 @@ public final class ClassFile {
   public enum Provenance {
     /** The JDK's, or a test framework's. */
     PLATFORM,
+    /** The JDK's, and it may count on more than Java promises. */
+    TRUSTED,
     USER,
     /** The simulator's own, which traces do not show. */
     HIDDEN
@@ -30,14 +34,19 @@ public final class ClassFile {
   /** Whether the JDK's own fields have been left unset. */
   final boolean replacesState;
 
+  /** What a stand-in expects of the JDK's class, and does not find. */
+  public final List<String> missing;
+
   private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
 
-  ClassFile(
+  private ClassFile(
       ClassNode node,
       Provenance provenance,
       Set<Object> overlaid,
       Set<Object> added,
-      boolean replacesState) {
+      boolean replacesState,
+      List<String> missing) {
+    this.missing = missing;
     this.added = added;
     this.node = node;
     this.provenance = provenance;
@@ -45,8 +54,17 @@ public final class ClassFile {
     this.replacesState = replacesState;
   }
 
-  ClassFile(ClassNode node, Provenance provenance) {
-    this(node, provenance, Set.of(), Set.of(), false);
+  public ClassFile(ClassNode node, Provenance provenance) {
+    this(node, provenance, Set.of(), Set.of(), false, List.of());
+  }
+
+  public ClassFile overlaidWith(Set<Object> members, Set<Object> newMembers, boolean replaces) {
+    return new ClassFile(node, provenance, members, newMembers, replaces, missing);
+  }
+
+  public ClassFile lacking(List<String> members) {
+    List<String> all = Stream.concat(missing.stream(), members.stream()).toList();
+    return new ClassFile(node, provenance, overlaid, added, replacesState, all);
   }
 
   static ClassNode parse(String name, byte[] bytes) {

@@ -11,8 +11,6 @@ import org.objectweb.asm.tree.ClassNode;
 /** The classes of one program: the running JDK's, with our overlays, and then its own. */
 public final class ClassFiles {
   private static final ClassSource JDK = ClassSource.of(ClassLoader.getPlatformClassLoader());
-  private static final Map<String, Optional<ClassFile>> SHARED = new ConcurrentHashMap<>();
-  private static final Map<String, ClassFile> UNMODELLED = new ConcurrentHashMap<>();
   private static final List<String> FRAMEWORKS =
       List.of(
           "org/junit/",
@@ -21,31 +19,31 @@ public final class ClassFiles {
           "org/hamcrest/",
           "org/openjdk/jcstress/infra/");
 
+  final Platform platform;
   private final ClassSource source;
   private final Map<String, Optional<ClassFile>> own = new ConcurrentHashMap<>();
 
-  public ClassFiles(ClassSource source) {
+  public ClassFiles(Platform platform, ClassSource source) {
+    this.platform = platform;
     this.source = source;
   }
 
   public @Nullable ClassFile find(String name) {
-    return SHARED
-        .computeIfAbsent(name, ClassFiles::readShared)
-        .or(() -> own.computeIfAbsent(name, this::readOwn))
-        .orElse(null);
+    return find(name, true);
   }
 
-  /** The same as {@link #require}, but a class of the JDK's that has a model comes as it is. */
-  ClassFile requireUnmodelled(String name) {
-    return Overlays.isModelled(name)
-        ? UNMODELLED.computeIfAbsent(
-            name,
-            unused -> new ClassFile(read(JDK, name).orElseThrow(), ClassFile.Provenance.PLATFORM))
-        : require(name);
+  private @Nullable ClassFile find(String name, boolean models) {
+    ClassFile shared = platform.find(name, models);
+    return shared != null ? shared : own.computeIfAbsent(name, this::readOwn).orElse(null);
   }
 
   public ClassFile require(String name) {
-    ClassFile file = find(name);
+    return require(name, true);
+  }
+
+  /** Without {@code models}, a class of the JDK's that has one comes as it is. */
+  ClassFile require(String name, boolean models) {
+    ClassFile file = find(name, models);
     if (file == null) {
       throw BadClassException.absent(name, true);
     }
@@ -66,17 +64,6 @@ public final class ClassFiles {
     return read(JDK, name);
   }
 
-  static boolean isInTheJdk(String name) {
-    return SHARED.computeIfAbsent(name, ClassFiles::readShared).isPresent();
-  }
-
-  private static Optional<ClassFile> readShared(String name) {
-    if (Overlays.isGuest(name)) {
-      return Optional.of(new ClassFile(Overlays.readGuest(name), ClassFile.Provenance.HIDDEN));
-    }
-    return read(JDK, name).map(Overlays::apply);
-  }
-
   private Optional<ClassFile> readOwn(String name) {
     ClassFile.Provenance provenance =
         FRAMEWORKS.stream().anyMatch(name::startsWith)
@@ -85,7 +72,7 @@ public final class ClassFiles {
     return read(source, name).map(node -> new ClassFile(node, provenance));
   }
 
-  static Optional<ClassNode> read(ClassSource source, String name) {
+  public static Optional<ClassNode> read(ClassSource source, String name) {
     try {
       return Optional.ofNullable(source.bytes(name)).map(bytes -> ClassFile.parse(name, bytes));
     } catch (IOException e) {

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.classes;
 
-import dev.fenceline.sim.jvm.guest.Overlay;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,13 +12,12 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** The classes that one check has linked. There is one name space, as with a single loader. */
 public final class ClassTable {
-  public static final String GUEST_PACKAGE = Overlay.class.getPackageName().replace('.', '/') + "/";
 
   /** The version of the classes that the simulator writes, which no class file has. */
   static final int GENERATED = 0;
 
   private final ClassFiles files;
-  private final Map<String, VmMethod> guestMethods = new HashMap<>();
+  private final Map<Map.Entry<Class<?>, String>, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
   private final List<VmClass> byId = new ArrayList<>();
@@ -60,7 +58,7 @@ public final class ClassTable {
     }
     if (type.getSort() == Type.OBJECT) {
       String name = type.getInternalName();
-      return link(usesModels ? files.require(name) : files.requireUnmodelled(name));
+      return link(files.require(name, usesModels));
     }
     if (type.getSort() != Type.ARRAY) {
       return add(new VmClass(type, byId.size(), null, null, List.of(), null));
@@ -71,18 +69,22 @@ public final class ClassTable {
     return add(new VmClass(type, byId.size(), null, object, interfaces, component));
   }
 
-  /** Returns the one method of this name in a class of the guest package. */
-  public VmMethod guest(String owner, String name) {
+  /** Returns the one method of this name in a class of guest code. */
+  public VmMethod guest(Class<?> owner, String name) {
     return guestMethods.computeIfAbsent(
-        owner + "." + name,
+        Map.entry(owner, name),
         unused -> {
-          VmClass type = named(GUEST_PACKAGE + owner);
+          VmClass type = of(owner);
           return type.method(
               type.signatures().stream()
                   .filter(each -> each.startsWith(name + "("))
                   .findFirst()
                   .orElseThrow());
         });
+  }
+
+  public VmMethod method(Upcall upcall) {
+    return guest(files.platform.ownerOf(upcall), files.platform.nameOf(upcall));
   }
 
   /** Returns the URL of each file with this path on the class path. */
@@ -99,10 +101,10 @@ public final class ClassTable {
   }
 
   /** Whether a class, or an array's elements, came from the class path. */
-  public static boolean isOnTheClassPath(VmClass type) {
+  public boolean isOnTheClassPath(VmClass type) {
     return type.component != null
         ? isOnTheClassPath(type.component)
-        : !type.isPrimitive() && !ClassFiles.isInTheJdk(type.name);
+        : !type.isPrimitive() && files.platform.find(type.name, true) == null;
   }
 
   public boolean exists(String name) {
@@ -115,7 +117,7 @@ public final class ClassTable {
   }
 
   /** Returns a class of the simulator's own making, which is built if it is new. */
-  VmClass synthetic(String name, Consumer<ClassNode> body) {
+  public VmClass synthetic(String name, Consumer<ClassNode> body) {
     return synthetic(name, ClassFile.Provenance.HIDDEN, body);
   }
 
@@ -133,6 +135,9 @@ public final class ClassTable {
 
   private VmClass link(ClassFile file) {
     ClassNode node = file.node;
+    if (!file.missing.isEmpty()) {
+      throw UnsupportedException.ofTheJdk(node.name, file.missing);
+    }
     VmClass superclass = node.superName == null ? null : named(node.superName);
     List<VmClass> interfaces = node.interfaces.stream().map(this::named).toList();
     Type type = Type.getObjectType(node.name);

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.classes;
 
-import dev.fenceline.sim.jvm.guest.Linkage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -126,7 +125,7 @@ public final class DynamicCalls {
   }
 
   /** Returns the first label from the second argument on that the first matches, or -1 for null. */
-  private static void patternSwitch(GeneratorAdapter code, InvokeDynamicInsnNode site) {
+  private void patternSwitch(GeneratorAdapter code, InvokeDynamicInsnNode site) {
     Label present = code.newLabel();
     code.loadArg(0);
     code.ifNonNull(present);
@@ -148,7 +147,7 @@ public final class DynamicCalls {
     code.push(site.bsmArgs.length);
   }
 
-  private static void matches(GeneratorAdapter code, Object label, boolean onEnum) {
+  private void matches(GeneratorAdapter code, Object label, boolean onEnum) {
     if (label instanceof Type type && type.getSort() >= Type.ARRAY) {
       code.instanceOf(type);
     } else if (label instanceof String text) {
@@ -159,8 +158,7 @@ public final class DynamicCalls {
       code.invokeStatic(OBJECTS, EQUALS);
     } else if (label instanceof Integer number) {
       code.push(number);
-      code.invokeStatic(
-          Type.getType(Linkage.class), Method.getMethod("boolean hasIntValue(Object, int)"));
+      table.method(Upcall.MATCH_INT).invokeFrom(code);
     } else if (label instanceof ConstantDynamic constant
         && constant.getDescriptor().endsWith("$EnumDesc;")) {
       ConstantDynamic owner = (ConstantDynamic) constant.getBootstrapMethodArgument(1);

@@ -39,7 +39,6 @@ public final class VmClass {
 
   public final List<VmField> staticFields = new ArrayList<>();
 
-  private final boolean isTrusted;
   private final @Nullable ClassFile file;
   private final Set<VmClass> supertypes = new LinkedHashSet<>();
   private final Map<String, MethodNode> declared = new HashMap<>();
@@ -54,9 +53,6 @@ public final class VmClass {
       List<VmClass> interfaces,
       @Nullable VmClass component) {
     this.name = type.getSort() < Type.ARRAY ? type.getClassName() : type.getInternalName();
-    this.isTrusted =
-        name.startsWith("java/util/concurrent/")
-            && !name.startsWith("java/util/concurrent/atomic/");
     this.type = type;
     this.id = id;
     this.file = file;
@@ -104,7 +100,12 @@ public final class VmClass {
    * Whether it is one of the JDK's concurrent classes, which may count on more than Java promises.
    */
   public boolean isTrusted() {
-    return isTrusted;
+    return file != null && file.provenance == ClassFile.Provenance.TRUSTED;
+  }
+
+  /** Whether it is the simulator's own, and no class of the JDK's. */
+  public boolean isHidden() {
+    return file != null && file.provenance == ClassFile.Provenance.HIDDEN;
   }
 
   public boolean isUserClass() {
@@ -250,10 +251,13 @@ public final class VmClass {
     if (visibility == Modifier.PRIVATE) {
       return resolved;
     }
+    boolean isOurs =
+        resolved.hidden && !resolved.owner.shows(resolved.node); // a name that a user may take
     for (VmClass each = this; each != null; each = each.superclass) {
       VmMethod method = each.declaredMethod(resolved.signature);
       if (method != null
           && !Modifier.isPrivate(method.node.access)
+          && (method.hidden || !isOurs)
           && (visibility != 0 || each.packageName().equals(resolved.owner.packageName()))) {
         return method;
       }

@@ -3,6 +3,7 @@ package dev.fenceline.sim.jvm.classes;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
@@ -94,6 +95,11 @@ public final class VmMethod {
             ? Opcodes.H_INVOKESTATIC
             : isConstructor() ? Opcodes.H_NEWINVOKESPECIAL : Opcodes.H_INVOKEVIRTUAL;
     return new Handle(tag, owner.name, node.name, node.desc, false);
+  }
+
+  /** Writes a call of this static method. */
+  public void invokeFrom(MethodVisitor caller) {
+    caller.visitMethodInsn(Opcodes.INVOKESTATIC, owner.name, node.name, node.desc, false);
   }
 
   public String sourceFile() {

@@ -2,7 +2,6 @@ package dev.fenceline.sim.jvm.memory;
 
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.jvm.classes.VmField;
-import dev.fenceline.sim.jvm.guest.Gate;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Layout;
 import dev.fenceline.sim.jvm.heap.Names;
@@ -102,7 +101,8 @@ public final class SlotLocation extends Location {
   }
 
   private boolean isGate() {
-    return object.type.name.equals(Type.getInternalName(Gate.class)) && !isFinal();
+    VmField field = object.field(slot);
+    return field != null && field.hidden() && field.name().equals(LockWord.FIELD);
   }
 
   @Override
@@ -119,7 +119,7 @@ public final class SlotLocation extends Location {
     if (isMonitor()) {
       return "the monitor of " + names.of(object);
     } else if (isGate()) {
-      int owner = value == 0 ? 0 : names.payloadOf(value, GateState.class).owner();
+      int owner = value == 0 ? 0 : names.payloadOf(value, LockWord.class).owner();
       return owner == 0
           ? "a release of synchronizer" + synchronizer()
           : "lock"

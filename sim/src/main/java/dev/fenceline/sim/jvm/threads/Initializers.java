@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
+import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-import dev.fenceline.sim.jvm.guest.Initialization;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.Interpreter;
@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * so that they order nothing. Any other runs in each execution, under Java's locking protocol.
  */
 public final class Initializers {
+  /** What the first slot of a {@link #protocol} holds once its class is initialised. */
+  public static final int DONE = 2;
+
   private static final String INITIALIZER = "<clinit>()V";
   private static final long MAX_INSTRUCTIONS = 200_000_000;
 
@@ -74,7 +77,7 @@ public final class Initializers {
 
   /** Returns the object through which threads agree on who initialises a class. */
   public HeapObject protocol(VmClass type) {
-    return heap.constant(Initialization.class, type);
+    return heap.constant(classes.method(Upcall.INITIALIZE).owner, type, unused -> {});
   }
 
   public static void setUsable(VmThread thread, VmClass type, boolean usable) {
@@ -96,8 +99,8 @@ public final class Initializers {
       throw new NotAlone();
     }
     thread.frame().repeat();
-    isReady(thread, classes.of(Initialization.class));
-    thread.call(classes.guest("Initialization", "ensure"), heap.mirror(type).id);
+    isReady(thread, classes.method(Upcall.INITIALIZE).owner);
+    thread.call(classes.method(Upcall.INITIALIZE), heap.mirror(type).id);
     return false;
   }
 
@@ -114,7 +117,7 @@ public final class Initializers {
       case HOISTING ->
           type == needer || !type.isUserClass() || (needer != null && needer.isPrivateTo(type));
       case IN_EACH_EXECUTION ->
-          thread.get(USABLE).contains(type) || protocol(type).initial(0) == Initialization.DONE;
+          thread.get(USABLE).contains(type) || protocol(type).initial(0) == DONE;
       case HOISTED -> true;
     };
   }

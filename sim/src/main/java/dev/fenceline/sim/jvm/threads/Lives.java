@@ -7,6 +7,7 @@ import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.heap.HeapObject;
@@ -89,7 +90,7 @@ public final class Lives {
             site -> new Request.Await(site, start),
             (value, taint) -> {
               thread.set(SELF, heap.get(value).payload(StartLocation.Start.class));
-              thread.call(classes.guest("Launcher", "thread"), objectOf(thread));
+              thread.call(classes.method(Upcall.RUN_THREAD), objectOf(thread));
             }));
     return thread;
   }

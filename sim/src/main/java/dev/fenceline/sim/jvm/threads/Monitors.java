@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.threads;
 
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.Raise;
@@ -61,7 +62,7 @@ public final class Monitors {
         false,
         (taken, taint) -> {
           if (taken != 0) {
-            thread.call(classes.guest("WaitSet", "contendFor"), monitor.id);
+            thread.call(classes.method(Upcall.CONTEND), monitor.id);
           }
         });
   }

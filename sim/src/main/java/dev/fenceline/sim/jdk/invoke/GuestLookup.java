@@ -1,0 +1,94 @@
+package dev.fenceline.sim.jdk.invoke;
+
+import dev.fenceline.sim.jdk.loading.GuestLoader;
+import dev.fenceline.sim.jdk.loading.LoadingNatives;
+import dev.fenceline.sim.jvm.bind.Overlay;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+
+/** Finds method handles, and checks no access. */
+@Overlay(value = "java.lang.invoke.MethodHandles$Lookup", replacesState = true)
+@SuppressWarnings({"UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
+final class GuestLookup {
+  public Class<?> findClass(String name) throws ClassNotFoundException {
+    return LoadingNatives.applicationLoader().loadClass(name);
+  }
+
+  public Class<?> accessClass(Class<?> type) {
+    return type;
+  }
+
+  public GuestHandle findVirtual(Class<?> owner, String name, MethodType type)
+      throws ReflectiveOperationException {
+    return Handles.findMethod(Handles.VIRTUAL, owner, name, type);
+  }
+
+  public GuestHandle findStatic(Class<?> owner, String name, MethodType type)
+      throws ReflectiveOperationException {
+    return Handles.findMethod(Handles.STATIC, owner, name, type);
+  }
+
+  public GuestHandle findSpecial(Class<?> owner, String name, MethodType type, Class<?> caller)
+      throws ReflectiveOperationException {
+    return Handles.findMethod(Handles.SPECIAL, owner, name, type).receiving(caller);
+  }
+
+  public GuestHandle findConstructor(Class<?> owner, MethodType type)
+      throws ReflectiveOperationException {
+    return Handles.findMethod(Handles.NEW, owner, "<init>", type);
+  }
+
+  public GuestHandle bind(Object receiver, String name, MethodType type)
+      throws ReflectiveOperationException {
+    return findVirtual(receiver.getClass(), name, type).bindTo(receiver);
+  }
+
+  public GuestHandle findGetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
+    return Handles.findField(Handles.GET_FIELD, owner, name, type);
+  }
+
+  public GuestHandle findSetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
+    return Handles.findField(Handles.PUT_FIELD, owner, name, type);
+  }
+
+  public GuestHandle findStaticGetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
+    return Handles.findField(Handles.GET_STATIC, owner, name, type);
+  }
+
+  public GuestHandle findStaticSetter(Class<?> owner, String name, Class<?> type)
+      throws ReflectiveOperationException {
+    return Handles.findField(Handles.PUT_STATIC, owner, name, type);
+  }
+
+  public GuestHandle unreflect(Method method) {
+    return Handles.direct(method, false);
+  }
+
+  public GuestHandle unreflectSpecial(Method method, Class<?> caller) {
+    return Handles.direct(method, true).receiving(caller);
+  }
+
+  public GuestHandle unreflectConstructor(Constructor<?> constructor) {
+    return Handles.direct(constructor, false);
+  }
+
+  public GuestHandle unreflectGetter(Field field) {
+    return Handles.direct(field, false);
+  }
+
+  public GuestHandle unreflectSetter(Field field) {
+    return Handles.direct(field, true);
+  }
+
+  public Class<?> defineClass(byte[] bytes) {
+    return GuestLoader.refuseDefinition();
+  }
+
+  @Overlay(value = "java.lang.invoke.VarHandle", replacesState = true)
+  static final class GuestVarHandle {}
+}

@@ -1,0 +1,5 @@
+/** Method handles, {@code VarHandle} and call sites. */
+@NullMarked
+package dev.fenceline.sim.jdk.invoke;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Objects, strings, exceptions and references. */
+@NullMarked
+package dev.fenceline.sim.jdk.lang;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.fenceline.sim.jdk.thread;
+
+import dev.fenceline.sim.event.Mode;
+import dev.fenceline.sim.jvm.bind.Call;
+import dev.fenceline.sim.jvm.bind.Intrinsic;
+import dev.fenceline.sim.jvm.bind.Intrinsics;
+import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.threads.Choices;
+import dev.fenceline.sim.jvm.threads.Monitors;
+import dev.fenceline.sim.jvm.threads.Time;
+import java.util.concurrent.TimeUnit;
+
+/** The natives of {@code Thread}, and those on which the guest builds starting and waiting. */
+final class ThreadIntrinsics {
+  private ThreadIntrinsics() {}
+
+  static void addTo(Intrinsics intrinsics) {
+    intrinsics
+        .in(Thread.class)
+        .add("yield onSpinWait", call -> call.thread.pauses++)
+        .add("holdsLock", call -> call.give(Monitors.holds(call.thread, call.object(0)) > 0));
+    intrinsics
+        .in(ThreadNatives.class)
+        .add("currentThread", call -> call.give(call.vm.lives.objectOf(call.thread)))
+        .add(
+            "spawn",
+            call ->
+                call.vm.lives.start(
+                    call.thread,
+                    call.object(0),
+                    call.text(1),
+                    call.integer(2) != 0,
+                    call.integer(3)))
+        .add("noteIdentity", call -> call.vm.lives.twins.toldApart(call.thread.number))
+        .add("noteIdentities", call -> call.vm.lives.twins.allToldApart())
+        .add("awaitEnd", ThreadIntrinsics::awaitEnd)
+        .add("interruptsHappen", doesWithout(Shortcut.NO_INTERRUPTS))
+        .add("noteInterrupt", refutes(Shortcut.NO_INTERRUPTS))
+        .add("statesAreWatched", doesWithout(Shortcut.UNWATCHED_STATES))
+        .add("noteStateWatched", refutes(Shortcut.UNWATCHED_STATES))
+        .add("threadsAreLocked", doesWithout(Shortcut.UNLOCKED_THREADS))
+        .add("threadsAreCounted", doesWithout(Shortcut.UNCOUNTED_THREADS))
+        .add("noteThreadsCounted", refutes(Shortcut.UNCOUNTED_THREADS))
+        .add("noteIdRead", ThreadIntrinsics::noteIdRead)
+        .add("requests", call -> call.give(call.thread.requests))
+        .add("deadline", call -> Time.deadline(call.thread, call.decisive(0), call::give))
+        .add("block", ThreadIntrinsics::block)
+        .add("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
+        .add("passOverWaiter", ThreadIntrinsics::passOverWaiter)
+        .add("exitFully", ThreadIntrinsics::exitFully)
+        .add(
+            "reenter", call -> call.vm.monitors.enter(call.thread, call.object(0), call.integer(1)))
+        .add("acquire", call -> call.vm.monitors.acquire(call.thread, call.object(0)))
+        .add("waitSet", call -> call.vm.load(call.thread, waitSet(call), Mode.PLAIN, call::give))
+        .add(
+            "setWaitSet",
+            call ->
+                call.vm.store(
+                    call.thread,
+                    waitSet(call),
+                    Mode.PLAIN,
+                    call.value(1),
+                    call.taint(1),
+                    () -> {}));
+  }
+
+  private static Intrinsic doesWithout(Shortcut shortcut) {
+    return call -> call.give(!call.vm.shortcuts.take(shortcut));
+  }
+
+  private static Intrinsic refutes(Shortcut shortcut) {
+    return call -> call.vm.shortcuts.refute(new Assumption(shortcut));
+  }
+
+  private static void awaitEnd(Call call) {
+    int slot = call.vm.classes.of(Thread.class).field("ended").slot();
+    call.vm.lives.await(call.thread, new Address(call.object(0), slot, call.taint(0)));
+  }
+
+  private static void noteIdRead(Call call) {
+    if (call.isFromUser()) {
+      call.insistOn(Shortcut.FIXED_HASHES);
+    }
+  }
+
+  private static void block(Call call) {
+    long deadline = call.decisive(1);
+    call.vm.time.block(call.thread, call.integer(0), deadline, now -> call.give(now < deadline));
+  }
+
+  private static void wakesSpuriously(Call call) {
+    if (!call.vm.shortcuts.isOn(Shortcut.NO_SPURIOUS_WAKEUPS)) {
+      call.vm.choices.maybeSpurious(call.thread, "wake", call::give);
+      return;
+    } else if (call.isFromUser(Object.class, TimeUnit.class)) { // the JDK's own waits are in loops
+      call.insistOn(Shortcut.NO_SPURIOUS_WAKEUPS);
+    }
+    call.give(false);
+  }
+
+  private static void passOverWaiter(Call call) {
+    Choices.choose(
+        call.thread,
+        2,
+        option -> option == 0 ? "" : "notify another than the first waiter",
+        option -> call.give(option == 1));
+  }
+
+  private static void exitFully(Call call) {
+    int holds = Monitors.holds(call.thread, call.object(0));
+    call.give(holds);
+    call.vm.monitors.exit(call.thread, call.object(0), holds);
+  }
+
+  private static Address waitSet(Call call) {
+    return new Address(call.object(0), call.object(0).waitSetSlot(), call.taint(0));
+  }
+}
