@@ -15,6 +15,8 @@
   <properties>
     <runnable.jar>fenceline-sim-cli.jar</runnable.jar>
     <runnable.main>dev.fenceline.sim.cli.Main</runnable.main>
+    <!-- Method.invoke takes an exception with no stack trace for a bad argument of its own. -->
+    <argLine>-XX:-OmitStackTraceInFastThrow</argLine>
   </properties>
 
   <dependencies>
@@ -43,6 +45,12 @@
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- The TCK is written for JUnit 3. -->
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -127,8 +135,8 @@
       <id>deep</id>
       <properties>
         <skipTests>false</skipTests>
-        <test>GeneratedProgramsTest</test>
-        <argLine>-Dverification.deep=true</argLine>
+        <test>GeneratedProgramsTest,RealClassTest,RealJvmTest,TckTest</test>
+        <argLine>-XX:-OmitStackTraceInFastThrow -Dverification.deep=true</argLine>
       </properties>
     </profile>
   </profiles>

@@ -27,6 +27,9 @@ public final class Scenarios {
   private List<Invocation> before = List.of();
   private List<Invocation> after = List.of();
 
+  /** The method whose operations no scenario has yet, if there is one. */
+  private String unused = "";
+
   private Scenarios(Class<?> type) {
     this.type = requireNonNull(type);
   }
@@ -40,6 +43,7 @@ public final class Scenarios {
   @CanIgnoreReturnValue
   public Scenarios before(String operations) {
     before = Invocation.parse(operations);
+    unused = "before";
     return this;
   }
 
@@ -47,6 +51,7 @@ public final class Scenarios {
   @CanIgnoreReturnValue
   public Scenarios after(String operations) {
     after = Invocation.parse(operations);
+    unused = "after";
     return this;
   }
 
@@ -72,6 +77,7 @@ public final class Scenarios {
   @CanIgnoreReturnValue
   private Scenarios add(List<List<List<Invocation>>> shapes) {
     shapes.forEach(threads -> scenarios.add(Scenario.of(before, threads, after)));
+    unused = "";
     return this;
   }
 
@@ -84,6 +90,10 @@ public final class Scenarios {
     if (scenarios.isEmpty()) {
       throw new IllegalArgumentException(
           "there is no scenario; add some with given, all or sampled");
+    } else if (!unused.isEmpty()) {
+      throw new IllegalArgumentException(
+          unused
+              + " applies to the scenarios that are added after it, and there is none; call it before given, all or sampled");
     }
     return List.copyOf(scenarios);
   }

@@ -48,7 +48,7 @@ public @interface Simulated {
   /** How long the search may take under each model. */
   int timeLimitSeconds() default 60;
 
-  /** A limit in executions to take the place of that, or zero for none. */
+  /** A limit in executions, or zero for none. It takes the place of the default time limit. */
   long executionLimit() default 0;
 
   /** Whether the JDK's locks, semaphores and latches run as they are, and not as models. */
@@ -57,11 +57,37 @@ public @interface Simulated {
   /** What {@code Runtime.availableProcessors} returns. */
   int cpus() default 2;
 
-  /** Whether a plain long or double is read and written in halves. */
+  /**
+   * Whether a plain long or double is read and written in halves under every model, and not only
+   * under {@link Model#JAVA}.
+   */
   boolean tearing() default false;
 
-  /** Whether {@code wait} and {@code park} may return for no reason. */
+  /**
+   * Whether it is under none.
+   *
+   * @since 0.2.0
+   */
+  boolean noTearing() default false;
+
+  /**
+   * Whether {@code await} and {@code park} may return for no reason, as {@code Object.wait} does.
+   */
   boolean spuriousWakeups() default false;
+
+  /**
+   * Whether none of them may.
+   *
+   * @since 0.2.0
+   */
+  boolean noSpuriousWakeups() default false;
+
+  /**
+   * Whether the clock may jump between two readings, once in each thread.
+   *
+   * @since 0.2.0
+   */
+  boolean clockJumps() default true;
 
   /** Whether a data race fails the test. */
   boolean failOnRaces() default false;

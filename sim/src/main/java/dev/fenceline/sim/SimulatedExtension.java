@@ -1,8 +1,14 @@
 package dev.fenceline.sim;
 
 import dev.fenceline.sim.check.ReplayToken;
+import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Stop;
 import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.history.Invocation;
+import dev.fenceline.sim.junit.Arguments;
+import dev.fenceline.sim.junit.LifeCycle;
+import dev.fenceline.sim.junit.MethodSubject;
+import dev.fenceline.sim.report.FailurePage;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -77,6 +83,16 @@ final class SimulatedExtension implements InvocationInterceptor, ExecutionCondit
   }
 
   @Override
+  public <T> T interceptTestFactoryMethod(
+      Invocation<T> invocation,
+      ReflectiveInvocationContext<Method> method,
+      ExtensionContext context) {
+    invocation.skip();
+    throw new IllegalArgumentException(
+        "@Simulated cannot check a @TestFactory, whose dynamic tests are objects of the real JVM; call Simulator.check in each, or use @ParameterizedTest");
+  }
+
+  @Override
   public void interceptTestTemplateMethod(
       Invocation<Void> invocation,
       ReflectiveInvocationContext<Method> method,
@@ -110,7 +126,7 @@ final class SimulatedExtension implements InvocationInterceptor, ExecutionCondit
                 subject,
                 context.getRequiredTestClass(),
                 "To run it again: @Simulated(replay = \"%s\")");
-    String page = FailurePage.update(subject.name(), report);
+    String page = FailurePage.update(subject.name(), report.verdicts(), report.toString());
     if (!page.isEmpty()) {
       System.out.print(page);
       throw new AssertionError("failed: " + report + page);
@@ -149,22 +165,33 @@ final class SimulatedExtension implements InvocationInterceptor, ExecutionCondit
     Simulator simulator =
         new Simulator()
             .models(options.models())
-            .timeLimit(Duration.ofSeconds(options.timeLimitSeconds()))
             .cpus(options.cpus())
-            .tearing(options.tearing())
-            .spuriousWakeups(options.spuriousWakeups())
+            .clockJumps(options.clockJumps())
             .failOnRaces(options.failOnRaces());
     simulator.seed(options.seed()).jdkLocks(options.jdkLocks());
+    Duration limit = Duration.ofSeconds(options.timeLimitSeconds());
+    if (!limit.equals(Settings.DEFAULT.timeLimit())) {
+      simulator.timeLimit(limit);
+    }
+    either("tearing", options.tearing(), options.noTearing()).ifPresent(simulator::tearing);
+    either("spurious wake-ups", options.spuriousWakeups(), options.noSpuriousWakeups())
+        .ifPresent(simulator::spuriousWakeups);
     if (options.executionLimit() != 0) {
       simulator.executionLimit(options.executionLimit());
     }
-    if (options.preemptions() != -1 && options.random() != 0) {
-      throw new IllegalArgumentException("give preemptions or random, but not both");
-    } else if (options.preemptions() != -1) {
+    if (options.preemptions() != -1) {
       simulator.preemptions(options.preemptions());
-    } else if (options.random() != 0) {
+    }
+    if (options.random() != 0) {
       simulator.random(options.random(), options.seed());
     }
     return options.replay().isEmpty() ? simulator : simulator.replay(options.replay());
+  }
+
+  private static Optional<Boolean> either(String what, boolean on, boolean off) {
+    if (on && off) {
+      throw new IllegalArgumentException("switch " + what + " on or off, but not both");
+    }
+    return on || off ? Optional.of(on) : Optional.empty();
   }
 }

@@ -14,6 +14,7 @@ import dev.fenceline.sim.history.Campaign;
 import dev.fenceline.sim.history.Linearizable;
 import dev.fenceline.sim.history.Transcript;
 import dev.fenceline.sim.jdk.JdkModel;
+import dev.fenceline.sim.junit.MethodSubject;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
@@ -48,6 +49,7 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
   private List<Model> models = List.of(Model.values());
   private Settings settings = Settings.DEFAULT;
+  private boolean hasOwnTimeLimit;
   private @Nullable ReplayToken replay;
   private Consumer<String> progress = System.err::println;
 
@@ -80,6 +82,7 @@ public final class Simulator {
    */
   @CanIgnoreReturnValue
   public Simulator preemptions(int bound) {
+    requireNo(Search.Sampled.class);
     settings = settings.searching(new Search.Bounded(bound), 0);
     return this;
   }
@@ -87,28 +90,39 @@ public final class Simulator {
   /** Samples executions at random instead. Such a search can fail, but is otherwise incomplete. */
   @CanIgnoreReturnValue
   public Simulator random(long samples, long seed) {
+    requireNo(Search.Bounded.class);
     settings = settings.searching(new Search.Sampled(seed), samples);
     return this;
+  }
+
+  private void requireNo(Class<? extends Search> other) {
+    if (other.isInstance(settings.search())) {
+      throw new IllegalArgumentException("give preemptions or random, but not both");
+    }
   }
 
   /** Sets how long the search may take under each model. */
   @CanIgnoreReturnValue
   public Simulator timeLimit(Duration limit) {
     settings = settings.within(limit);
+    hasOwnTimeLimit = true;
     return this;
   }
 
   /**
-   * Limits the search under each model to so many executions, in place of the time limit. The same
-   * test then gives the same report on any machine.
+   * Limits the search under each model to so many executions, in place of the default time limit.
+   * The same test then gives the same report on any machine.
    */
   @CanIgnoreReturnValue
   public Simulator executionLimit(long limit) {
-    settings = settings.withinExecutions(limit);
+    Settings counted = settings.withinExecutions(limit);
+    settings = hasOwnTimeLimit ? counted.within(settings.timeLimit()) : counted;
     return this;
   }
 
-  /** Sets the seed of the samples that the default search takes on the side. */
+  /**
+   * Sets the seed of a random search, and of the samples that the default one takes on the side.
+   */
   @CanIgnoreReturnValue
   public Simulator seed(long seed) {
     settings = settings.seeded(seed);
@@ -130,16 +144,33 @@ public final class Simulator {
     return running(settings.jvm().withCpus(count));
   }
 
-  /** Sets whether a plain long or double is read and written in halves, as on a 32-bit JVM. */
+  /**
+   * Sets whether a plain long or double is read and written in halves under every model, as on a
+   * 32-bit JVM, or under none. By default it is under {@link Model#JAVA} alone.
+   */
   @CanIgnoreReturnValue
   public Simulator tearing(boolean tears) {
-    return running(settings.jvm().switchingOff(Shortcut.NO_TEARING, tears));
+    return running(settings.jvm().withTearing(tears));
   }
 
-  /** Sets whether {@code wait} and {@code park} may return for no reason, once in each thread. */
+  /**
+   * Sets whether {@code wait}, {@code await} and {@code park} may all return for no reason, once in
+   * each thread, or none may. By default {@code Object.wait} alone does.
+   */
   @CanIgnoreReturnValue
   public Simulator spuriousWakeups(boolean allowed) {
-    return running(settings.jvm().switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, allowed));
+    return running(settings.jvm().withSpuriousWakeups(allowed));
+  }
+
+  /**
+   * Sets whether the clock may jump between two readings, once in each thread, as it does when a
+   * thread loses its processor. By default it may.
+   *
+   * @since 0.2.0
+   */
+  @CanIgnoreReturnValue
+  public Simulator clockJumps(boolean allowed) {
+    return running(settings.jvm().switchingOff(Shortcut.NO_CLOCK_JUMPS, allowed));
   }
 
   @CanIgnoreReturnValue

@@ -58,14 +58,20 @@ class ChanceTest {
   @Test
   void aLargeRangeIsSampledFromEndToEnd() {
     assertThat(outcomes(() -> outcome(new Random().nextInt(1_000))))
-        .hasSize(4)
+        .hasSize(8)
         .contains("0", "999");
     assertThat(outcomes(() -> outcome((int) (Math.random() * 3)))).containsExactly("0", "1", "2");
     assertThat(outcomes(() -> outcome(new Random().nextFloat() < 0.01)))
         .containsExactly("false", "true");
     assertThat(outcomes(() -> outcome(new Random().nextInt() & 3))).hasSize(4);
-    assertThat(outcomes(() -> outcome(new SplittableRandom().nextLong()))).hasSize(4);
+    assertThat(outcomes(() -> outcome(new SplittableRandom().nextLong()))).hasSize(8);
     assertThat(bounds(() -> outcome(Math.random()))).containsExactly(Shortcut.SAMPLED_CHANCE);
+  }
+
+  @Test
+  void aBranchThatOneDrawInFiveTakesIsTaken() {
+    assertThat(outcomes(() -> outcome(new Random().nextInt(100) / 20))).hasSize(5);
+    assertThat(outcomes(() -> outcome((int) (Math.random() * 5)))).hasSize(5);
   }
 
   @Test

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.fenceline.sim.check.Subject;
+import dev.fenceline.sim.junit.MethodSubject;
 import dev.fenceline.sim.jvm.Launch;
 import java.time.Duration;
 import java.util.Set;
@@ -110,7 +111,7 @@ class CheckerFaultsTest {
         return outcome.equals("0") ? "too early" : null;
       }
     }
-    Launch launch = MethodSubject.of(CheckerFaultsTest::shareLate).launch();
+    Launch launch = MethodSubject.of((Simulator.Body) CheckerFaultsTest::shareLate).launch();
     Report report =
         new Simulator()
             .models(Model.SC)

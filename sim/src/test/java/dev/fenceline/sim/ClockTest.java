@@ -162,7 +162,8 @@ class ClockTest {
                             LOCK.notify();
                           }
                         })))
-        .containsExactly("2000");
+        .as("a wait may also end for no reason")
+        .containsExactly("0", "2000");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fenceline.sim.cli.Browser;
+import dev.fenceline.sim.report.FailurePage;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
@@ -76,9 +77,13 @@ class FailurePageTest {
   @Test
   void aPassRemovesThePageOfAnEarlierFailure() throws IOException {
     Path page = PAGE.resolveSibling("Mended.test-2.html");
-    FailurePage.update("Mended.test[2]", new Simulator().check(() -> assertEquals(1, 2)));
+    assertThat(update(new Simulator().check(() -> assertEquals(1, 2)))).contains("Its page");
     assertThat(page).exists();
-    assertThat(FailurePage.update("Mended.test[2]", new Simulator().check(() -> {}))).isEmpty();
+    assertThat(update(new Simulator().check(() -> {}))).isEmpty();
     assertThat(page).doesNotExist();
+  }
+
+  private static String update(Report report) {
+    return FailurePage.update("Mended.test[2]", report.verdicts(), report.toString());
   }
 }

@@ -26,6 +26,8 @@ public final class Javac {
         "-nowarn",
         "--release",
         "" + release,
+        "-sourcepath",
+        folder.toString(),
         "-cp",
         release < 17 ? folder.toString() : System.getProperty("java.class.path"),
         file.toString()

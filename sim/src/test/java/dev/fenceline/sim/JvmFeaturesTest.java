@@ -37,11 +37,13 @@ class JvmFeaturesTest {
   private static volatile boolean flag;
 
   @Test
-  void plainLongsTearOnRequest() {
+  void plainLongsTearUnderJavaOrOnRequest() {
     Simulator.Body test = () -> inParallel(() -> wide = -1, () -> outcome(Long.toHexString(wide)));
-    assertThat(outcomes(test)).containsExactly("0", "ffffffffffffffff");
-    assertThat(new Simulator().tearing(true).check(test).outcomes(Model.JAVA))
+    assertThat(passes(test).outcomes(Model.RMO)).containsExactly("0", "ffffffffffffffff");
+    assertThat(passes(test).outcomes(Model.JAVA))
         .containsExactly("0", "ffffffff", "ffffffff00000000", "ffffffffffffffff");
+    assertThat(new Simulator().tearing(true).check(test).outcomes(Model.RMO)).hasSize(4);
+    assertThat(new Simulator().tearing(false).check(test).outcomes(Model.JAVA)).hasSize(2);
     Simulator.Body atomic =
         () -> {
           AtomicLongArray array = new AtomicLongArray(1);
@@ -133,10 +135,12 @@ class JvmFeaturesTest {
 
   private static void await(boolean checks) throws InterruptedException {
     synchronized (LOCK) {
-      if (!checks || !ready) {
+      if (!checks) {
         LOCK.wait();
       }
-      assertEquals(true, ready);
+      while (!ready) {
+        LOCK.wait();
+      }
     }
   }
 
@@ -148,13 +152,34 @@ class JvmFeaturesTest {
   }
 
   @Test
-  void wakeUpsAreSpuriousOnRequest() {
-    assertThat(
-            new Simulator()
-                .spuriousWakeups(true)
-                .check(() -> inParallel(() -> await(true), JvmFeaturesTest::signal))
-                .toString())
-        .contains("FAILED under sc", "expected: <true> but was: <false>");
+  void aWaitMayEndForNoReasonAndAParkOnRequest() {
+    Simulator.Body waits = () -> inParallel(JvmFeaturesTest::waitOnce, JvmFeaturesTest::signal);
+    assertThat(failsFrom(Model.SC, waits).toString()).contains("expected: <true> but was: <false>");
+    new Simulator().spuriousWakeups(false).check(waits).assertPassed();
+    Simulator.Body parks =
+        () -> {
+          Thread main = Thread.currentThread();
+          new Thread(
+                  () -> {
+                    ready = true;
+                    LockSupport.unpark(main);
+                  })
+              .start();
+          LockSupport.park();
+          assertEquals(true, ready);
+        };
+    passes(parks);
+    assertThat(new Simulator().spuriousWakeups(true).check(parks).status())
+        .isEqualTo(Status.FAILED);
+  }
+
+  private static void waitOnce() throws InterruptedException {
+    synchronized (LOCK) {
+      if (!ready) {
+        LOCK.wait();
+      }
+      assertEquals(true, ready);
+    }
   }
 
   @Test
@@ -248,7 +273,8 @@ class JvmFeaturesTest {
                         System.currentTimeMillis(),
                         Instant.now().toEpochMilli(),
                         new Random(1).nextInt()));
-    assertThat(outcomes(test)).hasSize(1).isEqualTo(outcomes(test));
+    assertThat(outcomes(test)).as("the clock jumps, or not").hasSize(2).isEqualTo(outcomes(test));
+    assertThat(new Simulator().clockJumps(false).check(test).outcomes(Model.JAVA)).hasSize(1);
     assertThat(new Simulator().cpus(64).check(test).outcomes(Model.SC))
         .allMatch(line -> line.startsWith("64, 3, "));
   }

@@ -16,11 +16,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -250,5 +253,80 @@ class LifeCycleTest {
                     .startsWith("FAILED: failed")
                     .contains("expected: <2> but was: <1>"),
             samples -> assertThat(samples).startsWith("FAILED: incomplete"));
+  }
+
+  static class Closing extends Ordered {
+    @AutoClose final AutoCloseable resource = () -> step("close");
+
+    @Simulated(models = Model.SC, reaches = "new; each; test; /each; close")
+    void test() {
+      step("test");
+    }
+  }
+
+  @Test
+  void anAutoClosedFieldIsClosedAfterTheTest() {
+    assertThat(resultsOf(Closing.class)).containsExactly("SUCCESSFUL");
+  }
+
+  static class AssumingAfter {
+    @Simulated(models = Model.SC)
+    void test() {}
+
+    @AfterEach
+    void afterEach() {
+      Assumptions.abort("too late");
+    }
+  }
+
+  @Test
+  void anAssumptionThatFailsAfterTheTestAbortsIt() {
+    assertThat(resultsOf(AssumingAfter.class)).singleElement().asString().startsWith("ABORTED");
+  }
+
+  static class Factory {
+    @Simulated(models = Model.SC)
+    @TestFactory
+    List<DynamicTest> tests() {
+      return List.of();
+    }
+  }
+
+  @Test
+  void aTestFactoryIsRefusedByName() {
+    assertThat(
+            Quietly.get(
+                    EngineTestKit.engine("junit-jupiter").selectors(selectClass(Factory.class))
+                        ::execute)
+                .allEvents()
+                .failed()
+                .stream()
+                .map(Object::toString))
+        .anyMatch(event -> event.contains("cannot check a @TestFactory"));
+  }
+
+  @ParameterizedClass
+  @CsvSource("3, 4")
+  static class Keeping {
+    final long first;
+    final int second;
+
+    Keeping(long first, int second) {
+      this.second = second;
+      this.first = first;
+    }
+
+    @Nested
+    class Inner {
+      @Simulated(models = Model.SC, reaches = "3, 4")
+      void test() {
+        outcome(first, second);
+      }
+    }
+  }
+
+  @Test
+  void anOuterInstanceIsMadeWithTheArgumentsThatItKept() {
+    assertThat(resultsOf(Keeping.class)).containsExactly("SUCCESSFUL");
   }
 }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import static dev.fenceline.sim.Checks.check;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
 import static dev.fenceline.sim.Checks.passes;
@@ -288,23 +289,24 @@ class LockModelsTest {
   }
 
   @Test
-  void aQueryOrdersNothingAndIsShownAsACall() {
+  void aQueryIsAVolatileLoadAndIsShownAsACall() {
+    passes(
+        () -> {
+          Semaphore permits = new Semaphore(0);
+          inParallel(
+              () -> {
+                count = 1;
+                permits.release();
+              },
+              () -> assertTrue(permits.availablePermits() == 0 || count == 1));
+        });
     Report report =
-        new Simulator()
-            .models(Model.JAVA)
-            .check(
-                () -> {
-                  Semaphore permits = new Semaphore(0);
-                  inParallel(
-                      () -> {
-                        count = 1;
-                        permits.release();
-                      },
-                      () -> assertTrue(permits.availablePermits() == 0 || count == 1));
-                });
-    assertThat(report.toString())
-        .contains("STALE", "Semaphore@1.availablePermits()")
-        .doesNotContain("Gate");
+        check(
+            () -> {
+              Semaphore permits = new Semaphore(0);
+              inParallel(permits::release, () -> assertTrue(permits.availablePermits() == 0));
+            });
+    assertThat(report.toString()).contains("Semaphore@1.availablePermits()").doesNotContain("Gate");
   }
 
   @Test
@@ -326,7 +328,7 @@ class LockModelsTest {
   void anAwaitListsSpuriousWakeUpsAndNoOtherBound() {
     Report report = passes(() -> signalled(new ReentrantLock(), condition -> condition::await));
     assertThat(report.toString().lines().filter(line -> line.startsWith("Bound")))
-        .containsExactly("Bound: no spurious wake-ups");
+        .containsExactly("Bound: no spurious wake-ups from await or park");
   }
 
   @Test

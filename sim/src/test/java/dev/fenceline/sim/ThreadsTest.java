@@ -126,29 +126,32 @@ class ThreadsTest {
 
   @Test
   void aThreadShowsEachStateThatItIsIn() {
-    passes(
-        () -> {
-          Thread thread;
-          synchronized (LOCK) {
-            thread =
-                started(
-                    () -> {
-                      synchronized (LOCK) {
-                        LOCK.wait();
-                      }
-                      LockSupport.parkNanos(60_000_000_000L);
-                    });
-            await(thread, Thread.State.BLOCKED);
-          }
-          await(thread, Thread.State.WAITING);
-          synchronized (LOCK) {
-            LOCK.notify();
-            assertEquals(Thread.State.BLOCKED, thread.getState());
-          }
-          await(thread, Thread.State.TIMED_WAITING);
-          LockSupport.unpark(thread);
-          await(thread, Thread.State.TERMINATED);
-        });
+    new Simulator()
+        .spuriousWakeups(false)
+        .check(
+            () -> {
+              Thread thread;
+              synchronized (LOCK) {
+                thread =
+                    started(
+                        () -> {
+                          synchronized (LOCK) {
+                            LOCK.wait();
+                          }
+                          LockSupport.parkNanos(60_000_000_000L);
+                        });
+                await(thread, Thread.State.BLOCKED);
+              }
+              await(thread, Thread.State.WAITING);
+              synchronized (LOCK) {
+                LOCK.notify();
+                assertEquals(Thread.State.BLOCKED, thread.getState());
+              }
+              await(thread, Thread.State.TIMED_WAITING);
+              LockSupport.unpark(thread);
+              await(thread, Thread.State.TERMINATED);
+            })
+        .assertPassed();
   }
 
   private static void addUnder(Object lock) {

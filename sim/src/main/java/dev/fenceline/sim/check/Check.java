@@ -1,11 +1,13 @@
 package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.explore.Deadline;
+import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;
@@ -127,8 +129,23 @@ public final class Check {
     return new JvmProgram(files, subject.launch(), options, weakening, knowledge);
   }
 
+  /** To split every long costs twice the events, so it waits until a search has seen one race. */
   private Verdict search(JvmProgram chosen, MemoryModel model, Settings how) {
     Deadline deadline = new Deadline(how.timeLimit(), caller::hasGivenUp);
+    Verdict whole = search(chosen, model, how, deadline);
+    if (!model.hasCompiler()
+        || whole.failure() != null
+        || !whole.bounds().contains(Shortcut.NO_TEARING)
+        || whole.stop().reason() == Stop.Reason.LIMIT
+        || how.search() instanceof Search.Replay
+        || !how.jvm().switchedOff().contains(Shortcut.NO_TEARING_UNDER_JAVA)) {
+      return whole;
+    }
+    JvmOptions tearing = how.jvm().withTearing(true);
+    return search(newProgram(tearing, chosen.knowledge()), model, how.running(tearing), deadline);
+  }
+
+  private Verdict search(JvmProgram chosen, MemoryModel model, Settings how, Deadline deadline) {
     Lanes.Effort effort = new Lanes.Effort();
     return guarded(
         chosen,

@@ -1,11 +1,14 @@
 package dev.fenceline.sim.check;
 
 import dev.fenceline.sim.event.Request;
+import dev.fenceline.sim.graph.Graph;
 import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.threads.Ending;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -59,6 +62,20 @@ final class Endings {
       if (ending instanceof Ending.Stall stall) {
         program.reconsider(stall);
       }
+    }
+  }
+
+  /** Daemons may be left waiting, but not for each other's locks. */
+  void countDeadlockedDaemons(Graph graph) {
+    Set<Integer> daemons = new HashSet<>();
+    for (int thread = 0; thread < all.size(); thread++) {
+      if (all.get(thread) instanceof Ending.Stall stall && stall.daemon()) {
+        daemons.add(thread);
+      }
+    }
+    if (daemons.size() > 1) {
+      Blockers.inACycle(daemons, lastRequests, graph)
+          .forEach(thread -> stalls.put(thread, (Ending.Stall) all.get(thread)));
     }
   }
 

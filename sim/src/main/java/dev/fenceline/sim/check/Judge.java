@@ -78,6 +78,7 @@ final class Judge {
     } else if (endings.aborted != null) {
       return new Aborted(endings.aborted.reason());
     }
+    endings.countDeadlockedDaemons(graph);
     String race = races.scan(graph);
     String outcome = endings.outcomeFor(subject);
     if (!endings.stalls.isEmpty()) {

@@ -65,7 +65,8 @@ public record Settings(
   }
 
   public Settings seeded(long other) {
-    return new Settings(jvm, search, samples, timeLimit, executionLimit, other, failOnRaces);
+    Search reseeded = search instanceof Search.Sampled ? new Search.Sampled(other) : search;
+    return new Settings(jvm, reseeded, samples, timeLimit, executionLimit, other, failOnRaces);
   }
 
   public Settings failingOnRaces(boolean fails) {

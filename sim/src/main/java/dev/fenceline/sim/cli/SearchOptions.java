@@ -49,11 +49,24 @@ final class SearchOptions {
       description = "What availableProcessors returns. The default is 2.")
   private int cpus = JvmOptions.DEFAULT.cpus();
 
-  @Option(names = "--tearing", description = "Split plain longs and doubles, as a 32-bit JVM may.")
-  private boolean tearing;
+  @Option(
+      names = "--tearing",
+      negatable = true,
+      description =
+          "Split plain longs and doubles under every model, or under none. The default is under java.")
+  private @Nullable Boolean tearing;
 
-  @Option(names = "--spurious-wakeups", description = "Let wait and park return for no reason.")
-  private boolean spuriousWakeups;
+  @Option(
+      names = "--spurious-wakeups",
+      negatable = true,
+      description =
+          "Let wait, await and park return for no reason, or none. The default is wait alone.")
+  private @Nullable Boolean spuriousWakeups;
+
+  @Option(
+      names = "--no-clock-jumps",
+      description = "Keep the clock from jumping between two readings.")
+  private boolean steadyClock;
 
   @Option(names = "--fail-on-races", description = "Fail on a data race, and do not just list it.")
   private boolean failOnRaces;
@@ -70,9 +83,10 @@ final class SearchOptions {
       JvmOptions jvm =
           JvmOptions.DEFAULT
               .withCpus(cpus)
-              .switchingOff(Shortcut.NO_TEARING, tearing)
-              .switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, spuriousWakeups)
-              .switchingOff(Shortcut.MODELLED_LOCKS, jdkLocks);
+              .switchingOff(Shortcut.MODELLED_LOCKS, jdkLocks)
+              .switchingOff(Shortcut.NO_CLOCK_JUMPS, !steadyClock);
+      jvm = tearing == null ? jvm : jvm.withTearing(tearing);
+      jvm = spuriousWakeups == null ? jvm : jvm.withSpuriousWakeups(spuriousWakeups);
       Settings settings =
           Settings.DEFAULT
               .running(jvm)

@@ -51,6 +51,11 @@ public class Location {
     return false;
   }
 
+  /** Whether it only wakes a thread that waits, so that to look at it in vain orders nothing. */
+  public boolean isWakeUp() {
+    return false;
+  }
+
   /** Returns what tells a lock or the like from others of its kind, or nothing if it is none. */
   public String synchronizer() {
     return "";

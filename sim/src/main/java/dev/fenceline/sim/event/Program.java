@@ -34,4 +34,7 @@ public interface Program {
    * these loads.
    */
   default void heldBackBy(List<Request> loads) {}
+
+  /** Hears that a loop is taken to see a plain store, which nothing but fairness promises. */
+  default void countedOnSeeingAPlainStore() {}
 }

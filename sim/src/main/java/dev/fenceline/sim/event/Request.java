@@ -26,21 +26,21 @@ public sealed interface Request {
    * Waits for the only store that the location will ever get, and acquires its value. Threads start
    * and join this way.
    *
-   * @param twin if not negative, it waits instead for this thread's first store there, and acquires
-   *     nothing. That only spares the search a mirror image, so a back end need not wait.
+   * @param predecessor if not negative, it waits instead for this thread's first store there, and
+   *     acquires nothing. That only spares the search a mirror image, so a back end need not wait.
    */
-  record Await(Site site, Location location, int twin) implements Access {
+  record Await(Site site, Location location, int predecessor) implements Access {
     public Await(Site site, Location location) {
       this(site, location, -1);
     }
 
-    public boolean isForTwin() {
-      return twin >= 0;
+    public boolean isForPredecessor() {
+      return predecessor >= 0;
     }
 
     @Override
     public Mode mode() {
-      return isForTwin() ? Mode.OPAQUE : Mode.ACQUIRE;
+      return isForPredecessor() ? Mode.OPAQUE : Mode.ACQUIRE;
     }
   }
 

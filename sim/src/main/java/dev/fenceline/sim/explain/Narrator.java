@@ -38,7 +38,7 @@ final class Narrator {
     this.graph = graph;
     Map<History, Event> newest = new HashMap<>();
     for (Event event : Interleaving.of(graph)) {
-      if (event.operation.request instanceof Request.Await await && await.isForTwin()) {
+      if (event.operation.request instanceof Request.Await await && await.isForPredecessor()) {
         continue;
       } else if (!event.operation.completesUpdate()) {
         events.add(event);

@@ -62,7 +62,7 @@ final class Selection {
     Event load = event.operation.isStore() ? event.firstReader() : event;
     return load != null
         && load.operation.request instanceof Request.Await await
-        && !await.isForTwin();
+        && !await.isForPredecessor();
   }
 
   static Event firstHalf(Event event) {

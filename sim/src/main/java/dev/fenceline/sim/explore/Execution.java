@@ -39,7 +39,7 @@ public final class Execution {
     this.model = model;
     this.timekeeper = new Timekeeper(program, model);
     this.heldBack = new HeldBack(program, graph);
-    this.spinners = new Spinners(graph, cursors, model, program.longestHoldUp());
+    this.spinners = new Spinners(graph, cursors, model, program);
   }
 
   public Graph graph() {

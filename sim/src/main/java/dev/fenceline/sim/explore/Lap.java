@@ -13,6 +13,7 @@ import dev.fenceline.sim.graph.Operation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,10 @@ final class Lap {
   final List<Event> events;
   final boolean stores;
 
-  /** Whether it makes only plain accesses, so that a compiler may keep what it first read. */
+  /**
+   * Whether it makes only plain accesses and looks for a wake-up, so that a compiler may keep what
+   * it first read.
+   */
   final boolean hoisted;
 
   private final Spinners all;
@@ -42,25 +46,52 @@ final class Lap {
     this.cursor = cursor;
     this.spin = spin;
     List<Event> since = cursor.eventsSince(spin.since());
-    boolean hadTwin =
+    boolean hadPredecessor =
         !since.isEmpty()
             && since.get(0).operation.request instanceof Request.Await await
-            && await.isForTwin();
-    this.events = hadTwin ? since.subList(1, since.size()) : since;
+            && await.isForPredecessor();
+    this.events = hadPredecessor ? since.subList(1, since.size()) : since;
     this.all = all;
     this.graph = all.graph;
     boolean anyStore = false;
     boolean allPlain = true;
+    boolean anyPlain = false;
+    boolean anyWakeUp = false;
     for (Event event : events) {
       Operation operation = event.operation;
       anyStore |= operation.isStore();
       allPlain &=
           operation.location == null
               ? operation.kind == Operation.Kind.CLOCK
-              : operation.mode == Mode.PLAIN;
+              : operation.mode == Mode.PLAIN || looksForAWakeUp(event);
+      anyPlain |= operation.location != null && operation.mode == Mode.PLAIN;
+      anyWakeUp |= looksForAWakeUp(event);
     }
     this.stores = anyStore;
-    this.hoisted = all.compiled && allPlain;
+    this.hoisted = all.compiled && allPlain && (anyPlain || !anyWakeUp);
+    if (all.compiled && !hoisted && missesOnlyPlainStores()) {
+      all.program.countedOnSeeingAPlainStore();
+    }
+  }
+
+  private static boolean looksForAWakeUp(Event event) {
+    Location location = event.operation.location;
+    return location != null && location.isWakeUp() && !event.operation.isStore();
+  }
+
+  private boolean missesOnlyPlainStores() {
+    boolean any = false;
+    for (Event load : events) {
+      if (load.operation.isLoad()
+          && newestAt(load).operation.thread != thread()
+          && newestAt(load) != load.store()) {
+        if (load.operation.mode != Mode.PLAIN && newestAt(load).operation.mode != Mode.PLAIN) {
+          return false;
+        }
+        any = true;
+      }
+    }
+    return any;
   }
 
   int thread() {
@@ -131,21 +162,21 @@ final class Lap {
   /** Returns the time from which another lap would make a difference, if there is one. */
   long outdatedSince() {
     if (hoisted) {
-      return NEVER;
+      return firstMissed(false, Lap::looksForAWakeUp);
     }
     // A lap that stores outdates its own loads, so what counts is what it would find and leave.
-    return stores ? Math.min(strayingSince(), overwrittenSince()) : firstMissed(false);
+    return stores ? Math.min(strayingSince(), overwrittenSince()) : firstMissed(false, any -> true);
   }
 
   /** Returns when the thread must be woken: for its timeout, or for an access that came late. */
   long due() {
-    return Math.min(spin.until(), firstMissed(true));
+    return Math.min(spin.until(), firstMissed(true, any -> true));
   }
 
-  private long firstMissed(boolean onlyLate) {
+  private long firstMissed(boolean onlyLate, Predicate<Event> counts) {
     long first = NEVER;
     for (Event own : events) {
-      if (own.operation.location == null) {
+      if (own.operation.location == null || !counts.test(own)) {
         continue;
       }
       History history = graph.history(own.operation);

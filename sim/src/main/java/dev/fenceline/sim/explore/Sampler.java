@@ -21,7 +21,7 @@ import java.util.Map;
  */
 public final class Sampler implements Walk {
   private final Execution execution;
-  private final Dice dice;
+  private final Pct pct;
 
   // Of the current execution.
   private final List<Search.Turn> turns = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class Sampler implements Walk {
   /** Starts at the sample with this number. */
   public Sampler(Program program, MemoryModel model, long seed, long sample) {
     this.execution = new Execution(program, model);
-    this.dice = new Dice(execution, model, seed, sample);
+    this.pct = new Pct(execution, model, seed, sample);
   }
 
   @Override
@@ -46,8 +46,8 @@ public final class Sampler implements Walk {
 
   @Override
   public Descent next() {
-    dice.shake();
-    return walk(dice, 1);
+    pct.nextSample();
+    return walk(pct, 1);
   }
 
   /** Goes the ordinary way, but for these turns. Those that it never comes to are dropped. */

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.explore;
 
+import dev.fenceline.sim.event.Program;
 import dev.fenceline.sim.event.Rehearsal;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.graph.Event;
@@ -15,13 +16,15 @@ final class Spinners {
   final Graph graph;
   final boolean compiled;
   final long holdUp;
+  final Program program;
   private final List<Cursor> cursors;
 
-  Spinners(Graph graph, List<Cursor> cursors, MemoryModel model, long holdUp) {
+  Spinners(Graph graph, List<Cursor> cursors, MemoryModel model, Program program) {
+    this.program = program;
     this.graph = graph;
     this.cursors = cursors;
     this.compiled = model.hasCompiler();
-    this.holdUp = holdUp;
+    this.holdUp = program.longestHoldUp();
   }
 
   @Nullable Lap lapOf(Cursor cursor) {

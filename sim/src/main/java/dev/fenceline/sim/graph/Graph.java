@@ -110,7 +110,8 @@ public final class Graph {
   public @Nullable Event awaited(Request.Await await) {
     History history = history(await.location());
     for (int position = 1; position <= history.newest(); position++) {
-      if (!await.isForTwin() || history.store(position).operation.thread == await.twin()) {
+      if (!await.isForPredecessor()
+          || history.store(position).operation.thread == await.predecessor()) {
         return history.store(position);
       }
     }

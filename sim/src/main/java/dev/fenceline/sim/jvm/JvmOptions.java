@@ -11,7 +11,13 @@ import java.util.Set;
  * @param switchedOff the shortcuts to do without
  */
 public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
-  public static final JvmOptions DEFAULT = new JvmOptions(2, Set.of());
+  public static final JvmOptions DEFAULT =
+      new JvmOptions(
+          2,
+          Set.of(
+              Shortcut.NO_SPURIOUS_RETURNS,
+              Shortcut.NO_TEARING_UNDER_JAVA,
+              Shortcut.NO_CLOCK_JUMPS));
 
   public JvmOptions {
     if (cpus < 1) {
@@ -22,6 +28,21 @@ public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
 
   public JvmOptions withCpus(int count) {
     return new JvmOptions(count, switchedOff);
+  }
+
+  /** Lets every wait end for no reason, or none. By default only {@code Object.wait} does. */
+  public JvmOptions withSpuriousWakeups(boolean allowed) {
+    return switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, allowed)
+        .switchingOff(Shortcut.NO_SPURIOUS_RETURNS, allowed);
+  }
+
+  /**
+   * Lets a plain long or double tear under every model, or under none. By default it does under
+   * {@code java}.
+   */
+  public JvmOptions withTearing(boolean tears) {
+    return switchingOff(Shortcut.NO_TEARING, tears)
+        .switchingOff(Shortcut.NO_TEARING_UNDER_JAVA, tears);
   }
 
   public JvmOptions switchingOff(Shortcut shortcut, boolean off) {

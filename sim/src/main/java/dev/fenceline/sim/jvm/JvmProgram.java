@@ -205,6 +205,11 @@ public final class JvmProgram implements Program {
     shortcuts.insistOn(Shortcut.KEPT_DEPENDENCIES);
   }
 
+  @Override
+  public void countedOnSeeingAPlainStore() {
+    shortcuts.insistOn(Shortcut.SEEN_PLAIN_STORES);
+  }
+
   /** Hears of a data race. */
   public void racedOn(SlotLocation location) {
     if (location.mightTear()) {

@@ -127,7 +127,7 @@ final class JvmStrand implements Strand {
               thread.requests, Time.knownTo(thread), Ending.Stall.Kind.BLOCKED, null, time -> {}));
     }
     Request request = joins.request(action, this::site);
-    Request turn = vm.lives.twins.turnBefore(request, thread);
+    Request turn = vm.lives.symmetry.turnBefore(request, thread);
     if (turn != null) {
       return interpose(turn, value -> {});
     }

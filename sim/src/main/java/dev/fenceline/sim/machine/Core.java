@@ -69,7 +69,7 @@ final class Core extends Agent {
 
   private void load(Request.Access load) {
     Location location = load.location();
-    boolean awaits = load instanceof Request.Await await && !await.isForTwin();
+    boolean awaits = load instanceof Request.Await await && !await.isForPredecessor();
     if (awaits && peek(location) == location.initialValue()) {
       machine.sleepUntilAStore(this);
       return;

@@ -155,7 +155,7 @@ class GeneratedProgramsTest {
         });
   }
 
-  private static void dawdle() {
+  static void dawdle() {
     long end = System.nanoTime() + (1L << ThreadLocalRandom.current().nextInt(10, 21));
     while (System.nanoTime() - end < 0) {
       Thread.onSpinWait();

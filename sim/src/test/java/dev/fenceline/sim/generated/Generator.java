@@ -165,12 +165,13 @@ final class Generator {
       insert(parts.get(first == 0 ? 0 : 2), halves.get(0));
       insert(parts.get(1), halves.get(1));
     }
-    return source(name, parts);
+    return source(name, "", parts);
   }
 
   String sequential(String name) {
     return source(
         name,
+        "",
         List.of(
             Stream.generate(this::statement)
                 .filter(each -> !each.contains("700"))
@@ -202,8 +203,8 @@ final class Generator {
     return options.get(random.nextInt(options.size()));
   }
 
-  private static String source(String name, List<List<String>> parts) {
-    StringBuilder methods = new StringBuilder();
+  static String source(String name, String fields, List<List<String>> parts) {
+    StringBuilder methods = new StringBuilder(fields);
     StringBuilder starts = new StringBuilder();
     StringBuilder joins = new StringBuilder();
     for (int i = 0; i < parts.size(); i++) {

@@ -52,8 +52,13 @@ record Specimen(String name, String source, Path folder, ClassFiles files) imple
   }
 
   Check check(Set<Shortcut> switchedOff, Search search) {
+    return check(switchedOff, search, Long.MAX_VALUE);
+  }
+
+  Check check(Set<Shortcut> switchedOff, Search search, long executions) {
     Settings settings =
         Settings.DEFAULT
+            .withinExecutions(executions)
             .running(new JvmOptions(2, switchedOff))
             .searching(search, 0)
             .within(Duration.ofMinutes(2));
@@ -84,6 +89,6 @@ record Specimen(String name, String source, Path folder, ClassFiles files) imple
   public String toString() {
     return name
         + "\n  "
-        + source.substring(source.indexOf("static int part0"), source.indexOf("interface Part"));
+        + source.substring(source.indexOf("static int depth"), source.indexOf("interface Part"));
   }
 }

@@ -71,6 +71,17 @@ public record AtomicAccess(Kind kind, Mode mode) {
     return new AtomicAccess(kind, updates && mode == Mode.PLAIN ? Mode.OPAQUE : mode);
   }
 
+  /** Whether a {@code VarHandle} has this mode for a variable of this type. */
+  public boolean appliesTo(Type variable) {
+    int sort = variable.getSort();
+    return switch (kind) {
+      case GET_AND_ADD -> sort != Type.BOOLEAN && sort < Type.ARRAY;
+      case GET_AND_BITWISE_OR, GET_AND_BITWISE_AND, GET_AND_BITWISE_XOR ->
+          sort != Type.FLOAT && sort < Type.DOUBLE;
+      default -> true;
+    };
+  }
+
   public boolean loads() {
     return kind != Kind.SET;
   }

@@ -8,22 +8,24 @@ import org.jspecify.annotations.Nullable;
 /** The bulk natives of {@code Unsafe}, an element of the wider side at a time. */
 @Overlay("jdk.internal.misc.Unsafe")
 @SuppressWarnings("UnusedMethod") // the JDK is the caller
-final class GuestUnsafe {
-  native byte getByte(Object base, long offset);
+public final class GuestUnsafe {
+  public static native GuestUnsafe getUnsafe();
 
-  native short getShort(Object base, long offset);
+  public native byte getByte(@Nullable Object base, long offset);
 
-  native int getInt(Object base, long offset);
+  native short getShort(@Nullable Object base, long offset);
 
-  native long getLong(Object base, long offset);
+  native int getInt(@Nullable Object base, long offset);
 
-  native void putByte(Object base, long offset, byte value);
+  native long getLong(@Nullable Object base, long offset);
 
-  native void putShort(Object base, long offset, short value);
+  native void putByte(@Nullable Object base, long offset, byte value);
 
-  native void putInt(Object base, long offset, int value);
+  native void putShort(@Nullable Object base, long offset, short value);
 
-  native void putLong(Object base, long offset, long value);
+  native void putInt(@Nullable Object base, long offset, int value);
+
+  native void putLong(@Nullable Object base, long offset, long value);
 
   native int arrayIndexScale(Class<?> type);
 
@@ -41,25 +43,38 @@ final class GuestUnsafe {
     LockSupport.unpark((Thread) thread);
   }
 
-  private void setMemory0(Object base, long offset, long bytes, byte value) {
+  private long allocateMemory0(long bytes) {
+    long address = RawMemory.allocate(bytes);
+    setMemory0(null, address, bytes, RawMemory.GARBAGE);
+    return address;
+  }
+
+  private void setMemory0(@Nullable Object base, long offset, long bytes, byte value) {
     int unit = unitOf(base);
     for (long done = 0; done < bytes; done += unit) {
       write(base, offset + done, unit, (value & 0xFF) * 0x0101010101010101L);
     }
   }
 
-  private void copyMemory0(Object source, long from, Object target, long to, long bytes) {
+  private void copyMemory0(
+      @Nullable Object source, long from, @Nullable Object target, long to, long bytes) {
     copy(source, from, target, to, bytes, Math.max(unitOf(source), unitOf(target)), false);
   }
 
   private void copySwapMemory0(
-      Object source, long from, Object target, long to, long bytes, long unit) {
+      @Nullable Object source, long from, @Nullable Object target, long to, long bytes, long unit) {
     copy(source, from, target, to, bytes, (int) unit, true);
   }
 
   @Added
   private void copy(
-      Object source, long from, Object target, long to, long bytes, int unit, boolean swaps) {
+      @Nullable Object source,
+      long from,
+      @Nullable Object target,
+      long to,
+      long bytes,
+      int unit,
+      boolean swaps) {
     for (long done = 0; done < bytes; done += unit) {
       long at = source == target && from < to ? bytes - unit - done : done;
       long value = read(source, from + at, unit);
@@ -77,7 +92,7 @@ final class GuestUnsafe {
   }
 
   @Added
-  private long read(Object base, long offset, int unit) {
+  long read(@Nullable Object base, long offset, int unit) {
     return switch (unit) {
       case Byte.BYTES -> getByte(base, offset);
       case Short.BYTES -> getShort(base, offset);
@@ -87,7 +102,7 @@ final class GuestUnsafe {
   }
 
   @Added
-  private void write(Object base, long offset, int unit, long value) {
+  private void write(@Nullable Object base, long offset, int unit, long value) {
     switch (unit) {
       case Byte.BYTES -> putByte(base, offset, (byte) value);
       case Short.BYTES -> putShort(base, offset, (short) value);
@@ -98,11 +113,26 @@ final class GuestUnsafe {
 
   /** The real JVM fills these in. */
   @Overlay(value = "jdk.internal.misc.UnsafeConstants", replacesState = true)
-  static final class GuestUnsafeConstants {
+  public static final class GuestUnsafeConstants {
     static final int ADDRESS_SIZE0 = Long.BYTES;
     static final int PAGE_SIZE = 4096;
     static final boolean BIG_ENDIAN = false;
     static final boolean UNALIGNED_ACCESS = false;
     static final int DATA_CACHE_LINE_FLUSH_SIZE = 0;
+  }
+
+  /** Compares element by element, which is what the simulator must see, and leaves no tail. */
+  @Overlay("jdk.internal.util.ArraysSupport")
+  static final class GuestArraysSupport {
+    static int vectorizedMismatch(Object a, long from, Object b, long to, int length, int scale) {
+      GuestUnsafe unsafe = getUnsafe();
+      for (int i = 0; i < length; i++) {
+        long offset = (long) i << scale;
+        if (unsafe.read(a, from + offset, 1 << scale) != unsafe.read(b, to + offset, 1 << scale)) {
+          return i;
+        }
+      }
+      return ~0;
+    }
   }
 }

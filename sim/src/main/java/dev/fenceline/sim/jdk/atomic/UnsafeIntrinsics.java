@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsic;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
@@ -13,6 +14,10 @@ import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.interpreter.Address;
+import dev.fenceline.sim.jvm.interpreter.Raise;
+import dev.fenceline.sim.jvm.interpreter.Receiver;
+import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -28,8 +33,7 @@ final class UnsafeIntrinsics {
   private UnsafeIntrinsics() {}
 
   static void addTo(Intrinsics intrinsics) {
-    // Closing a shared arena waits for accesses under way. Here freed memory stays readable
-    // instead.
+    // Closing a shared arena waits for accesses under way. Here its memory is never freed instead.
     intrinsics
         .in("jdk/internal/misc/ScopedMemoryAccess")
         .add("closeScope0", call -> call.give(true));
@@ -38,8 +42,8 @@ final class UnsafeIntrinsics {
         .add("loadLoadFence", AtomicAccess.fence(Fence.LOAD_LOAD))
         .add("storeStoreFence", AtomicAccess.fence(Fence.STORE_STORE))
         .add("ensureClassInitialized", call -> call.isReady(call.type(1)))
-        .add("allocateMemory0", UnsafeIntrinsics::allocate)
-        .add("freeMemory0", Intrinsics.NOTHING);
+        .add("freeMemory0", UnsafeIntrinsics::free);
+    intrinsics.in(RawMemory.class).add("allocate", UnsafeIntrinsics::allocate);
     intrinsics.in("sun/misc/Unsafe").since(23).add("beforeMemoryAccess", Intrinsics.NOTHING);
     for (String unsafe : List.of("jdk/internal/misc/Unsafe", "sun/misc/Unsafe")) {
       intrinsics
@@ -67,10 +71,50 @@ final class UnsafeIntrinsics {
   }
 
   private static void allocate(Call call) {
-    int length = (int) Math.min(call.decisive(1), Integer.MAX_VALUE);
+    int length = (int) Math.min(call.decisive(0), Integer.MAX_VALUE);
+    if (isFromUser(call)) {
+      call.insistOn(Shortcut.FIXED_GARBAGE);
+    }
     call.give(
         (long) call.vm.allocate(call.thread, call.vm.classes.of(byte[].class), length).id
             << Integer.SIZE);
+  }
+
+  private static boolean isFromUser(Call call) {
+    return call.thread.site().asker(type -> type.name.endsWith("/misc/Unsafe")).isUserClass();
+  }
+
+  private static Assumption unfreed(HeapObject block) {
+    return new Assumption(Shortcut.UNFREED_MEMORY, block.birth.site());
+  }
+
+  /**
+   * Nobody can wait on a block, so that slot is spare. It refers to the block once that is freed.
+   */
+  private static Address freedFlagOf(HeapObject block) {
+    return new Address(block, block.waitSetSlot(), IndexSet.EMPTY);
+  }
+
+  private static void free(Call call) {
+    if (!isFromUser(call)) {
+      return; // the JDK guards its own memory
+    }
+    HeapObject block = call.vm.heap.blockAt(call.decisive(1));
+    if ((int) call.decisive(1) != 0) {
+      throw new Raise(InternalError.class, "a free of an address inside a block");
+    }
+    call.vm.shortcuts.refute(unfreed(block));
+    call.vm.memory.modify(
+        call.thread,
+        freedFlagOf(block),
+        Mode.OPAQUE,
+        old -> block.id,
+        IndexSet.EMPTY,
+        (freed, unused) -> {
+          if (freed != 0) {
+            throw new Raise(InternalError.class, "a second free of the same memory");
+          }
+        });
   }
 
   private static void fieldOffset(Call call) {
@@ -86,11 +130,24 @@ final class UnsafeIntrinsics {
     }
     Type type =
         access.kind() == AtomicAccess.Kind.GET ? method.returnType : method.parameterTypes[2];
-    return call ->
-        access.perform(
-            call,
-            addressOf(call, type),
-            (value, taint) -> call.give(Values.narrow(value, call.result), taint));
+    return call -> {
+      Address address = addressOf(call, type);
+      Receiver give = (value, taint) -> call.give(Values.narrow(value, call.result), taint);
+      if (call.decisive(1) != 0 || call.vm.shortcuts.take(unfreed(address.object()))) {
+        access.perform(call, address, give);
+        return;
+      }
+      call.vm.load(
+          call.thread,
+          freedFlagOf(address.object()),
+          Mode.OPAQUE,
+          (freed, unused) -> {
+            if (freed != 0) {
+              throw new Raise(InternalError.class, "a use of memory that has been freed");
+            }
+            access.perform(call, address, give);
+          });
+    };
   }
 
   private static Address addressOf(Call call, Type type) {

@@ -1,6 +1,7 @@
 package dev.fenceline.sim.jdk.forkjoin;
 
 import dev.fenceline.sim.jdk.thread.ThreadNatives;
+import dev.fenceline.sim.jdk.thread.Waits;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +26,11 @@ final class Crew {
   private int running;
 
   private int blocked;
+
+  /** Delayed tasks, which outlive a shutdown. */
+  private int timers;
+
+  private long steals;
 
   private final AtomicInteger visitors = new AtomicInteger();
   private volatile boolean isBusy;
@@ -52,6 +58,27 @@ final class Crew {
     if (worker == null && isShutdown) {
       throw new RejectedExecutionException();
     }
+    enqueue(task, worker);
+  }
+
+  synchronized void startTimer() {
+    if (isShutdown) {
+      throw new RejectedExecutionException();
+    }
+    timers++;
+  }
+
+  /** Takes the task whose delay is over, if it is still to run. */
+  synchronized void endTimer(@Nullable ForkJoinTask<?> task) {
+    timers--;
+    if (task != null) {
+      enqueue(task, null);
+    } else if (!isBusy) {
+      dismissIfShutdown();
+    }
+  }
+
+  private void enqueue(ForkJoinTask<?> task, @Nullable GuestPoolThread worker) {
     Waiting added = new Waiting(task, worker);
     Waiting last = oldest;
     while (last != null && last.next != null) {
@@ -70,6 +97,9 @@ final class Crew {
   }
 
   private void wakeOne() {
+    if (idle == null && workers == pool.mostWorkers) {
+      return;
+    }
     running++;
     isBusy = true;
     GuestPoolThread woken = idle;
@@ -88,6 +118,15 @@ final class Crew {
   /** Removes and returns the oldest or the newest task that is wanted, if there is one. */
   synchronized @Nullable ForkJoinTask<?> take(Predicate<ForkJoinTask<?>> wanted, boolean newest) {
     return remove(waiting -> wanted.test(waiting.task), newest);
+  }
+
+  /** A queue gives back only the task that was pushed last. */
+  synchronized boolean takeIfNewest(ForkJoinTask<?> task, @Nullable GuestPoolThread forker) {
+    ForkJoinTask<?> newest = null;
+    for (Waiting each = oldest; each != null; each = each.next) {
+      newest = each.forker == forker ? each.task : newest;
+    }
+    return newest == task && remove(waiting -> waiting.task == task, true) != null;
   }
 
   synchronized @Nullable ForkJoinTask<?> takeOwn(GuestPoolThread worker) {
@@ -133,19 +172,58 @@ final class Crew {
   private synchronized @Nullable ForkJoinTask<?> nextOrRest(GuestPoolThread worker) {
     if (oldest != null) {
       ForkJoinTask<?> own = takeOwn(worker);
+      steals += own == null ? 1 : 0;
       return own == null ? remove(waiting -> true, false) : own;
     }
     worker.nextIdle = idle;
     idle = worker;
+    stopRunning();
+    return null;
+  }
+
+  synchronized void stopRunning() {
     if (--running == 0 && blocked == 0) {
       isBusy = false;
       dismissIfShutdown();
     }
-    return null;
+  }
+
+  private synchronized void startRunning() {
+    running++;
+    isBusy = true;
+  }
+
+  /**
+   * Runs the tasks that wait, and then waits for the other workers. Returns false if time runs out.
+   */
+  boolean helpUntilIdle(GuestPoolThread worker, long nanos) throws InterruptedException {
+    for (ForkJoinTask<?> task = take(any -> true, true);
+        task != null;
+        task = take(any -> true, true)) {
+      ForkJoinNatives.execute(task);
+    }
+    if (worker.isVisitor()) {
+      return Waits.until(() -> !isBusy, nanos);
+    }
+    stopRunning();
+    try {
+      return Waits.until(() -> !isBusy, nanos);
+    } finally {
+      startRunning();
+    }
+  }
+
+  /** Whether a worker that blocked now would need a spare for which there is no room. */
+  synchronized boolean isSaturated() {
+    return idle == null && workers == pool.mostWorkers && running <= pool.leastRunnable;
+  }
+
+  synchronized long steals() {
+    return steals;
   }
 
   private void dismissIfShutdown() {
-    if (!pool.isCommon() && isShutdown) {
+    if (!pool.isCommon() && isShutdown && timers == 0) {
       for (; idle != null; idle = idle.nextIdle) {
         idle.isDismissed = true;
         idle.isWanted = true;

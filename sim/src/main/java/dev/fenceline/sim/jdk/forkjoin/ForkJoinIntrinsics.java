@@ -17,6 +17,7 @@ final class ForkJoinIntrinsics {
         .in(ForkJoinNatives.class)
         .add("noteProcessorsUsed", call -> call.insistOn(Shortcut.FIXED_CPUS))
         .add("noteTaskOrder", call -> call.insistOn(Shortcut.TASK_ORDER))
+        .add("noteNoHelping", call -> call.insistOn(Shortcut.NO_HELPING))
         .add("noteNewWorker", call -> call.insistOn(Shortcut.NEW_WORKERS))
         .add("execute", ForkJoinIntrinsics::execute);
   }

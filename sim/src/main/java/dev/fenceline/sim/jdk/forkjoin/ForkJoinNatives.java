@@ -12,4 +12,6 @@ public final class ForkJoinNatives {
 
   /** Runs a {@code ForkJoinTask} in this thread, as a worker does. */
   public static native void execute(Object task);
+
+  static native void noteNoHelping();
 }

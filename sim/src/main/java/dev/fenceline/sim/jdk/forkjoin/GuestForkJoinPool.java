@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jdk.lang.Linkage;
+import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jdk.thread.ThreadNatives;
 import dev.fenceline.sim.jdk.thread.Waits;
 import dev.fenceline.sim.jdk.time.Timeouts;
 import dev.fenceline.sim.jvm.bind.Added;
+import dev.fenceline.sim.jvm.bind.Named;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import dev.fenceline.sim.jvm.bind.Releases;
 import java.util.Collection;
@@ -20,6 +22,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
@@ -50,6 +53,10 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   private final ForkJoinPool.ForkJoinWorkerThreadFactory factory;
   private final Thread.@Nullable UncaughtExceptionHandler ueh;
   @Added private final boolean isFifo;
+  @Added final int mostWorkers;
+  @Added final int leastRunnable;
+  @Added private final @Nullable Predicate<ForkJoinPool> whenSaturated;
+  @Added private final long number;
 
   /** Java 25's scheduled tasks look for one, and do without. */
   @Releases(from = 25)
@@ -63,7 +70,7 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
       int core,
       int most,
       int leastRunnable,
-      Predicate<ForkJoinPool> whenSaturated,
+      @Nullable Predicate<ForkJoinPool> whenSaturated,
       long keepAlive,
       TimeUnit unit) {
     if (parallelism <= 0 || parallelism > Math.min(most, MOST_WORKERS) || keepAlive <= 0) {
@@ -73,6 +80,10 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
     this.factory = requireNonNull(factory);
     this.ueh = handler;
     this.isFifo = isFifo;
+    this.mostWorkers = most;
+    this.leastRunnable = leastRunnable;
+    this.whenSaturated = whenSaturated;
+    this.number = common == null ? 0 : nextNumber();
   }
 
   native Thread.@Nullable UncaughtExceptionHandler getUncaughtExceptionHandler();
@@ -99,11 +110,27 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
     return (GuestPoolThread) (Object) factory.newThread((ForkJoinPool) (Object) this);
   }
 
+  /** By the thread that makes it, so that to make a pool races with nothing. */
+  @Added
+  private static long nextNumber() {
+    GuestThread maker = ThreadNatives.currentThread();
+    return (maker.tid - 1) * MOST_WORKERS + ++maker.pools;
+  }
+
+  @Added
+  private void requireRoomToBlock() {
+    if (mostWorkers < MOST_WORKERS
+        && crew.isSaturated()
+        && (whenSaturated == null || !whenSaturated.test((ForkJoinPool) (Object) this))) {
+      throw new RejectedExecutionException("Thread limit exceeded replacing blocked worker");
+    }
+  }
+
   @Added
   String nextWorkerName() {
     return isCommon()
         ? "ForkJoinPool.commonPool-worker-" + ThreadNatives.currentThread().nextChild()
-        : "ForkJoinPool-1-worker-" + (crew.workers() + 1);
+        : "ForkJoinPool-" + number + "-worker-" + (crew.workers() + 1);
   }
 
   /** Where all submissions end up on Java 17. */
@@ -112,7 +139,7 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   }
 
   @CanIgnoreReturnValue
-  @Releases(from = 21)
+  @Releases(from = 25)
   <T> ForkJoinTask<T> poolSubmit(boolean signals, ForkJoinTask<T> task) {
     if (isCommon()) { // which may be of any size on a user's machine
       ForkJoinNatives.noteNewWorker();
@@ -122,6 +149,12 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
       crew.add(requireNonNull(task));
     }
     return task;
+  }
+
+  @Named("poolSubmit")
+  @Releases(from = 22, to = 24)
+  void poolSubmitWithNoResult(boolean signals, ForkJoinTask<?> task) {
+    poolSubmit(signals, task);
   }
 
   <T> T invoke(ForkJoinTask<T> task) {
@@ -163,6 +196,10 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
     if (blocker.isReleasable()) {
       return;
     }
+    GuestPoolThread worker = GuestPoolThread.current();
+    if (worker != null) {
+      worker.pool.requireRoomToBlock();
+    }
     GuestPoolThread.block();
     try {
       boolean done = false;
@@ -200,7 +237,13 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   @Releases(from = 21)
   public void close() {
     shutdown();
-    Waits.until(() -> isCommon() || crew.isTerminated());
+    try {
+      Waits.until(() -> isCommon() || crew.isTerminated(), Timeouts.NONE);
+    } catch (InterruptedException e) {
+      shutdownNow();
+      Waits.until(crew::isTerminated);
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override
@@ -210,8 +253,18 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
   }
 
   boolean awaitQuiescence(long time, TimeUnit unit) {
+    return helpUntilQuiescent(Timeouts.of(time, unit));
+  }
+
+  /** A worker of this pool runs the tasks that wait, and does not count itself. */
+  @Added
+  @CanIgnoreReturnValue
+  boolean helpUntilQuiescent(long nanos) {
+    GuestPoolThread worker = GuestPoolThread.currentIn(this);
     try {
-      return Waits.until(crew::isQuiescent, Timeouts.of(time, unit));
+      return worker == null
+          ? Waits.until(crew::isQuiescent, nanos)
+          : crew.helpUntilIdle(worker, nanos);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return crew.isQuiescent();
@@ -256,6 +309,10 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
     return crew.running(false);
   }
 
+  long getStealCount() {
+    return crew.steals();
+  }
+
   long getQueuedTaskCount() {
     return crew.queued(true);
   }
@@ -270,6 +327,24 @@ abstract class GuestForkJoinPool extends AbstractExecutorService {
 
   @Override
   public String toString() {
-    return Linkage.identityOf(this);
+    String state = isTerminated() ? "Terminated" : isShutdown() ? "Shutting down" : "Running";
+    return Linkage.identityOf(this)
+        + "["
+        + state
+        + ", parallelism = "
+        + parallelism
+        + ", size = "
+        + getPoolSize()
+        + ", active = "
+        + getActiveThreadCount()
+        + ", running = "
+        + getRunningThreadCount()
+        + ", steals = "
+        + getStealCount()
+        + ", tasks = "
+        + getQueuedTaskCount()
+        + ", submissions = "
+        + getQueuedSubmissionCount()
+        + "]";
   }
 }

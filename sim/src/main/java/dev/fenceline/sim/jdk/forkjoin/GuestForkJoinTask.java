@@ -54,7 +54,7 @@ class GuestForkJoinTask {
   }
 
   boolean tryUnfork() {
-    return crew().take(task -> task == self(), true) != null;
+    return crew().takeIfNewest(self(), GuestPoolThread.current());
   }
 
   /**
@@ -65,6 +65,9 @@ class GuestForkJoinTask {
     while (!isDone()) {
       ForkJoinTask<?> next = crew().take(this::waitsFor, true);
       if (next == null) {
+        if (GuestPoolThread.current() != null) {
+          ForkJoinNatives.noteNoHelping();
+        }
         return false;
       }
       ForkJoinNatives.execute(next);
@@ -163,6 +166,11 @@ class GuestForkJoinTask {
     }
   }
 
+  static void helpQuiesce() {
+    GuestPoolThread worker = GuestPoolThread.current();
+    (worker == null ? GuestForkJoinPool.common : worker.pool).helpUntilQuiescent(Timeouts.NONE);
+  }
+
   static int getQueuedTaskCount() {
     return crew().queuedBy(GuestPoolThread.current());
   }
@@ -185,6 +193,9 @@ class GuestForkJoinTask {
     @Added
     void startTimer(GuestForkJoinPool pool) {
       runsIn = pool;
+      if (!pool.isCommon()) {
+        pool.crew.startTimer();
+      }
       long nanos = Math.max(0, getDelay(TimeUnit.NANOSECONDS));
       Thread timer = new Thread(() -> runAfter(nanos, pool), "ForkJoinPool-delayScheduler");
       timer.setDaemon(true);
@@ -193,16 +204,26 @@ class GuestForkJoinTask {
 
     @Added
     private void runAfter(long nanos, GuestForkJoinPool pool) {
+      ForkJoinTask<?> task = (ForkJoinTask<?>) (Object) this;
+      Crew crew = pool.crew;
+      boolean isDue;
       try {
-        if (Waits.until(this::isDone, nanos)) {
-          return;
-        } else if (isImmediate) {
-          ForkJoinNatives.execute(this);
-        } else {
-          pool.poolSubmit(true, (ForkJoinTask<?>) (Object) this);
-        }
-      } catch (InterruptedException | RejectedExecutionException stopped) {
-        ((ForkJoinTask<?>) (Object) this).cancel(false);
+        isDue =
+            !Waits.until(
+                () -> isDone() || (nextDelay == 0 ? crew.isStopping() : crew.isShutdown()), nanos);
+      } catch (InterruptedException e) {
+        isDue = false;
+      }
+      if (!isDue) {
+        task.cancel(false);
+      } else if (isImmediate) {
+        ForkJoinNatives.execute(this);
+      }
+      boolean isForAWorker = isDue && !isImmediate;
+      if (!pool.isCommon()) {
+        crew.endTimer(isForAWorker ? task : null);
+      } else if (isForAWorker) {
+        pool.poolSubmit(true, task);
       }
     }
 
@@ -212,7 +233,11 @@ class GuestForkJoinTask {
         return true;
       }
       when += nextDelay > 0 ? nextDelay : -nextDelay - getDelay(TimeUnit.NANOSECONDS);
-      startTimer(requireNonNull(runsIn));
+      try {
+        startTimer(requireNonNull(runsIn));
+      } catch (RejectedExecutionException shutDown) {
+        ((ForkJoinTask<?>) (Object) this).cancel(false);
+      }
       return false;
     }
   }

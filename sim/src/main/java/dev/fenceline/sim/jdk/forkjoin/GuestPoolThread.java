@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A worker of a {@link Crew}, or a visitor: one that is started for one task. */
 @Overlay(value = "java.util.concurrent.ForkJoinWorkerThread", replacesState = true)
 @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // the JDK is the caller
-class GuestPoolThread extends Thread {
+public class GuestPoolThread extends Thread {
   final GuestForkJoinPool pool;
 
   // The crew's monitor guards these.
@@ -68,6 +68,11 @@ class GuestPoolThread extends Thread {
   }
 
   @Added
+  boolean isVisitor() {
+    return onlyTask != null;
+  }
+
+  @Added
   void startFor(ForkJoinTask<?> task) {
     onlyTask = task;
     start();
@@ -75,7 +80,7 @@ class GuestPoolThread extends Thread {
 
   /** Tells the current thread's crew, if it is of one, that it is about to block. */
   @Added
-  static void block() {
+  public static void block() {
     GuestPoolThread worker = current();
     if (worker != null && worker.onlyTask == null) {
       worker.pool.crew.block();
@@ -83,7 +88,7 @@ class GuestPoolThread extends Thread {
   }
 
   @Added
-  static void unblock() {
+  public static void unblock() {
     GuestPoolThread worker = current();
     if (worker != null && worker.onlyTask == null) {
       worker.pool.crew.unblock();
@@ -97,10 +102,21 @@ class GuestPoolThread extends Thread {
       pool.crew.countVisitors(-1);
       return;
     }
-    onStart();
-    pool.crew.work(this);
-    onTermination(null);
-    pool.crew.leave();
+    Throwable thrown = null;
+    try {
+      onStart();
+      pool.crew.work(this);
+    } catch (RuntimeException | Error e) {
+      thrown = e;
+      pool.crew.stopRunning();
+      throw e;
+    } finally {
+      try {
+        onTermination(thrown);
+      } finally {
+        pool.crew.leave();
+      }
+    }
   }
 
   /** Waits to be woken, and returns whether there is work. */

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.host;
 
+import dev.fenceline.sim.jdk.atomic.GuestUnsafe;
 import dev.fenceline.sim.jvm.bind.Overlay;
 
 /** The checksums that the JDK leaves to zlib. */
@@ -17,6 +18,14 @@ final class ChecksumOverlays {
       return ~remainder;
     }
 
+    private static int updateByteBuffer0(int sum, long address, int offset, int length) {
+      int result = sum;
+      for (int i = 0; i < length; i++) {
+        result = update(result, GuestUnsafe.getUnsafe().getByte(null, address + offset + i));
+      }
+      return result;
+    }
+
     private static int updateBytes0(int sum, byte[] bytes, int offset, int length) {
       int result = sum;
       for (int i = 0; i < length; i++) {
@@ -31,6 +40,14 @@ final class ChecksumOverlays {
     private static int update(int sum, int next) {
       int low = ((sum & 0xFFFF) + (next & 0xFF)) % 65521;
       return (((sum >>> 16) + low) % 65521) << 16 | low;
+    }
+
+    private static int updateByteBuffer(int sum, long address, int offset, int length) {
+      int result = sum;
+      for (int i = 0; i < length; i++) {
+        result = update(result, GuestUnsafe.getUnsafe().getByte(null, address + offset + i));
+      }
+      return result;
     }
 
     private static int updateBytes(int sum, byte[] bytes, int offset, int length) {

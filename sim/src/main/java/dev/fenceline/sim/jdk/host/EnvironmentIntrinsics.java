@@ -10,6 +10,7 @@ import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.io.FileDescriptor;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
@@ -34,6 +35,8 @@ final class EnvironmentIntrinsics {
                             call.integer(1) == 0
                                 ? StandardCharsets.UTF_8
                                 : StandardCharsets.ISO_8859_1)))
+        .add("localeTag", EnvironmentIntrinsics::localeTag)
+        .add("noteHook", EnvironmentIntrinsics::noteHook)
         .add("propertiesChange", EnvironmentIntrinsics::propertiesChange)
         .add("notePropertiesChange", EnvironmentIntrinsics::notePropertiesChange)
         .add("hostProperty", call -> call.giveText(System.getProperty(call.text(0))))
@@ -126,5 +129,19 @@ final class EnvironmentIntrinsics {
             System.getProperties().stringPropertyNames().stream()
                 .sorted()
                 .flatMap(key -> Stream.of(key, System.getProperty(key, "")))));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // both JVMs run the same enum
+  private static void localeTag(Call call) {
+    int category = call.integer(0);
+    Locale locale =
+        category < 0 ? Locale.getDefault() : Locale.getDefault(Locale.Category.values()[category]);
+    call.giveText(locale.toLanguageTag());
+  }
+
+  private static void noteHook(Call call) {
+    if (call.isFromUser()) {
+      call.insistOn(Shortcut.NO_HOOKS);
+    }
   }
 }

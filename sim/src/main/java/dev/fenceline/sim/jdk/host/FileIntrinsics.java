@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
@@ -71,7 +72,7 @@ final class FileIntrinsics {
     if (file.exists() && !file.isFile() && !file.isDirectory()) {
       throw new UnsupportedException("reading the device " + file);
     }
-    call.give(call.vm.heap.bytes(file, () -> read(file.toURI())));
+    call.give(call.vm.heap.bytes(file, () -> read(file.toURI().toString())));
   }
 
   private static void resource(Call call) {
@@ -80,12 +81,12 @@ final class FileIntrinsics {
     if (!url.matches("(?s)((jar:)?file|jrt):(///|/(?!/)).*")) {
       throw new UnsupportedException("reading from " + url);
     }
-    call.give(
-        call.vm.heap.bytes(new Resource(url), () -> read(URI.create(url.replace(" ", "%20")))));
+    call.give(call.vm.heap.bytes(new Resource(url), () -> read(url.replace(" ", "%20"))));
   }
 
-  private static byte @Nullable [] read(URI location) {
+  private static byte @Nullable [] read(String url) {
     try {
+      URI location = new URI(url);
       if ("file".equals(location.getScheme()) && new File(location.getPath()).isDirectory()) {
         return null;
       }
@@ -94,7 +95,7 @@ final class FileIntrinsics {
       try (InputStream in = connection.getInputStream()) {
         return in.readNBytes(Heap.MAX_ARRAY_LENGTH + 1);
       }
-    } catch (IOException absent) {
+    } catch (IOException | URISyntaxException absent) {
       return null;
     }
   }

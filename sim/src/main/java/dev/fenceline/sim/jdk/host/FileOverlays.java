@@ -67,6 +67,7 @@ final class FileOverlays {
   @Overlay(value = "java.io.FileInputStream", replacesState = true)
   static final class GuestFileStream {
     @Added private final ByteArrayInputStream content;
+    @Added private boolean isClosed;
 
     public GuestFileStream(File file) throws FileNotFoundException {
       byte[] found = HostNatives.content(file.getPath());
@@ -76,35 +77,45 @@ final class FileOverlays {
       content = new ByteArrayInputStream(found);
     }
 
-    public int read() {
-      return content.read();
+    public int read() throws IOException {
+      return open().read();
     }
 
-    public int read(byte[] into) {
+    public int read(byte[] into) throws IOException {
       return read(into, 0, into.length);
     }
 
-    public int read(byte[] into, int offset, int length) {
-      return length == 0 ? 0 : content.read(into, offset, length);
+    public int read(byte[] into, int offset, int length) throws IOException {
+      return length == 0 ? 0 : open().read(into, offset, length);
     }
 
-    public byte[] readAllBytes() {
-      return content.readAllBytes();
+    public byte[] readAllBytes() throws IOException {
+      return open().readAllBytes();
     }
 
     public byte[] readNBytes(int length) throws IOException {
-      return content.readNBytes(length);
+      return open().readNBytes(length);
     }
 
-    public long skip(long count) {
-      return content.skip(count);
+    public long skip(long count) throws IOException {
+      return open().skip(count);
     }
 
-    public int available() {
-      return content.available();
+    public int available() throws IOException {
+      return open().available();
     }
 
-    public void close() {}
+    @Added
+    private ByteArrayInputStream open() throws IOException {
+      if (isClosed) {
+        throw new IOException("Stream Closed");
+      }
+      return content;
+    }
+
+    public void close() {
+      isClosed = true;
+    }
   }
 
   @Overlay("sun.nio.fs.UnixPath")
@@ -121,7 +132,9 @@ final class FileOverlays {
   static final class GuestFileSystemProvider {
     public DirectoryStream<Path> newDirectoryStream(
         Path folder, DirectoryStream.Filter<Path> filter) throws IOException {
-      if (!HostNatives.isDirectory(folder.toString())) {
+      if (!HostNatives.fileExists(folder.toString())) {
+        throw new NoSuchFileException(folder.toString());
+      } else if (!HostNatives.isDirectory(folder.toString())) {
         throw new NotDirectoryException(folder.toString());
       }
       List<Path> accepted = new ArrayList<>();
@@ -161,19 +174,21 @@ final class FileOverlays {
       return path.toFile().canRead();
     }
 
-    static InputStream newInputStream(Path path, OpenOption[] options) throws NoSuchFileException {
+    static InputStream newInputStream(Path path, OpenOption[] options) throws IOException {
       return new ByteArrayInputStream(contentOf(path));
     }
 
-    static byte[] readAllBytes(Path path) throws NoSuchFileException {
+    static byte[] readAllBytes(Path path) throws IOException {
       return contentOf(path).clone();
     }
 
     @Added
-    private static byte[] contentOf(Path path) throws NoSuchFileException {
+    private static byte[] contentOf(Path path) throws IOException {
       byte[] found = HostNatives.content(path.toFile().getPath());
       if (found == null) {
-        throw new NoSuchFileException(path.toString());
+        throw path.toFile().isDirectory()
+            ? new IOException("Is a directory")
+            : new NoSuchFileException(path.toString());
       }
       return found;
     }

@@ -104,11 +104,20 @@ final class GuestPrintStream {
     }
   }
 
+  native GuestPrintStream originalFormat(String format, Object[] arguments);
+
   GuestPrintStream format(String format, Object[] arguments) {
-    return format(Locale.getDefault(Locale.Category.FORMAT), format, arguments);
+    return isConsole
+        ? format(Locale.getDefault(Locale.Category.FORMAT), format, arguments)
+        : originalFormat(format, arguments);
   }
 
+  native GuestPrintStream originalFormat(Locale locale, String format, Object[] arguments);
+
   GuestPrintStream format(Locale locale, String format, Object[] arguments) {
+    if (!isConsole) {
+      return originalFormat(locale, format, arguments);
+    }
     write(String.format(locale, format, arguments));
     return this;
   }

@@ -46,4 +46,9 @@ public final class HostNatives {
 
   /** Returns each key, followed by its value. */
   public static native String[] hostProperties();
+
+  /** Returns the real JVM's default locale for a category's ordinal, or for -1. */
+  static native String localeTag(int category);
+
+  static native void noteHook();
 }

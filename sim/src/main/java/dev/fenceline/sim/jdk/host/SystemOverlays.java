@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.host;
 
+import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import java.io.PrintStream;
 import java.util.Properties;
@@ -90,10 +91,15 @@ final class SystemOverlays {
   /** No test lives to see a shutdown hook run. */
   @Overlay("java.lang.Runtime")
   static final class GuestRuntime {
-    public void addShutdownHook(Thread hook) {}
+    public void addShutdownHook(GuestThread hook) {
+      HostNatives.noteHook();
+      if (hook.isAlive() || hook.setHook(true)) {
+        throw new IllegalArgumentException("Hook already running or registered");
+      }
+    }
 
-    public boolean removeShutdownHook(Thread hook) {
-      return true;
+    public boolean removeShutdownHook(GuestThread hook) {
+      return hook.setHook(false);
     }
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 @Overlay(value = "java.lang.invoke.MethodHandle", replacesState = true)
 @SuppressWarnings("UnusedMethod") // the JDK is the caller
 public final class GuestHandle {
+  @Added private static final int MOST_ARGUMENTS = 255;
+
   private final MethodType type;
   @Added private final Body body;
   @Added private final boolean isVarargs;
@@ -133,6 +135,12 @@ public final class GuestHandle {
   }
 
   public GuestHandle asSpreader(int position, Class<?> array, int length) {
+    require(
+        array.isArray()
+            && position >= 0
+            && length >= 0
+            && length <= type.parameterCount() - position,
+        "the array does not fit the parameters");
     MethodType without = type.dropParameterTypes(position, position + length);
     GuestHandle target =
         asFixedArity()
@@ -160,7 +168,12 @@ public final class GuestHandle {
 
   public GuestHandle asCollector(int position, Class<?> array, int length) {
     require(
-        array.isArray() && type.parameterType(position).isAssignableFrom(array),
+        array.isArray()
+            && position >= 0
+            && position < type.parameterCount()
+            && length >= 0
+            && length < MOST_ARGUMENTS
+            && type.parameterType(position).isAssignableFrom(array),
         "the array does not fit the parameter");
     return new GuestHandle(
         type.dropParameterTypes(position, position + 1)

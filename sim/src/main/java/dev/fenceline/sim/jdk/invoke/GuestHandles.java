@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class GuestHandles {
   @Added private static final String MISMATCH = "the handles' types do not match";
 
+  @Added private static final String NO_ARRAY = "the class is not of arrays";
+
   private GuestHandles() {}
 
   static GuestHandle constant(Class<?> type, @Nullable Object value) {
+    require(type != void.class, "void has no constants");
     Object converted = Boxes.converted(value, Object.class, type, false);
     return new GuestHandle(methodType(type), arguments -> converted);
   }
@@ -42,30 +45,34 @@ final class GuestHandles {
 
   static GuestHandle throwException(Class<?> result, Class<? extends Throwable> exception) {
     return new GuestHandle(
-        methodType(result, exception),
+        methodType(result, exception.asSubclass(Throwable.class)),
         arguments -> {
           throw (Throwable) requireNonNull(arguments[0]);
         });
   }
 
   static GuestHandle arrayConstructor(Class<?> array) {
+    require(array.isArray(), NO_ARRAY);
     return new GuestHandle(
         methodType(array, int.class),
         arguments -> Array.newInstance(array.getComponentType(), intAt(arguments, 0)));
   }
 
   static GuestHandle arrayLength(Class<?> array) {
+    require(array.isArray(), NO_ARRAY);
     return new GuestHandle(
         methodType(int.class, array), arguments -> Array.getLength(arguments[0]));
   }
 
   static GuestHandle arrayElementGetter(Class<?> array) {
+    require(array.isArray(), NO_ARRAY);
     return new GuestHandle(
         methodType(array.getComponentType(), array, int.class),
         arguments -> Array.get(arguments[0], intAt(arguments, 1)));
   }
 
   static GuestHandle arrayElementSetter(Class<?> array) {
+    require(array.isArray(), NO_ARRAY);
     return new GuestHandle(
         methodType(void.class, array, int.class, array.getComponentType()),
         arguments -> {
@@ -124,6 +131,7 @@ final class GuestHandles {
   }
 
   static GuestHandle dropArguments(GuestHandle target, int position, List<Class<?>> types) {
+    require(position >= 0 && position <= target.type().parameterCount(), "no such position");
     int count = types.size();
     return new GuestHandle(
         target.type().insertParameterTypes(position, types),
@@ -185,6 +193,9 @@ final class GuestHandles {
   @Added
   private static MethodType withoutResultOf(GuestHandle other, GuestHandle target, int position) {
     Class<?> result = other.type().returnType();
+    require(
+        position >= 0 && position < target.type().parameterCount() + (result == void.class ? 1 : 0),
+        "no such position");
     require(result == void.class || result == target.type().parameterType(position), MISMATCH);
     return target
         .type()
@@ -213,6 +224,7 @@ final class GuestHandles {
 
   static GuestHandle filterArguments(
       GuestHandle target, int position, @Nullable GuestHandle[] filters) {
+    require(position + filters.length <= target.type().parameterCount(), "too many filters");
     GuestHandle filtered = target;
     for (int i = filters.length - 1; i >= 0; i--) { // so that the first runs first
       GuestHandle filter = filters[i];
@@ -269,7 +281,14 @@ final class GuestHandles {
 
   static GuestHandle tryFinally(GuestHandle target, GuestHandle cleanup) {
     Class<?> type = target.type().returnType();
-    require(cleanup.type().returnType() == type, MISMATCH);
+    MethodType full =
+        type == void.class ? target.type() : target.type().insertParameterTypes(0, type);
+    require(
+        cleanup.type().returnType() == type
+            && cleanup.type().parameterCount() > (type == void.class ? 0 : 1)
+            && Throwable.class.isAssignableFrom(cleanup.type().parameterType(0))
+            && beginsWith(full, cleanup.type().dropParameterTypes(0, 1)),
+        MISMATCH);
     return new GuestHandle(
         target.type(),
         arguments -> {

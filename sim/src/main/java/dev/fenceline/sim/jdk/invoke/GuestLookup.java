@@ -2,16 +2,20 @@ package dev.fenceline.sim.jdk.invoke;
 
 import dev.fenceline.sim.jdk.loading.GuestLoader;
 import dev.fenceline.sim.jdk.loading.LoadingNatives;
+import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 
-/** Finds method handles, and checks no access. */
+/** Finds method handles. */
 @Overlay(value = "java.lang.invoke.MethodHandles$Lookup", replacesState = true)
 @SuppressWarnings({"UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
 final class GuestLookup {
+  native Class<?> lookupClass();
+
   public Class<?> findClass(String name) throws ClassNotFoundException {
     return LoadingNatives.applicationLoader().loadClass(name);
   }
@@ -22,22 +26,23 @@ final class GuestLookup {
 
   public GuestHandle findVirtual(Class<?> owner, String name, MethodType type)
       throws ReflectiveOperationException {
-    return Handles.findMethod(Handles.VIRTUAL, owner, name, type);
+    return Handles.findMethod(lookupClass(), Handles.VIRTUAL, owner, name, type);
   }
 
   public GuestHandle findStatic(Class<?> owner, String name, MethodType type)
       throws ReflectiveOperationException {
-    return Handles.findMethod(Handles.STATIC, owner, name, type);
+    return Handles.findMethod(lookupClass(), Handles.STATIC, owner, name, type);
   }
 
   public GuestHandle findSpecial(Class<?> owner, String name, MethodType type, Class<?> caller)
       throws ReflectiveOperationException {
-    return Handles.findMethod(Handles.SPECIAL, owner, name, type).receiving(caller);
+    requireSubclass(caller, owner);
+    return Handles.findMethod(lookupClass(), Handles.SPECIAL, owner, name, type).receiving(caller);
   }
 
   public GuestHandle findConstructor(Class<?> owner, MethodType type)
       throws ReflectiveOperationException {
-    return Handles.findMethod(Handles.NEW, owner, "<init>", type);
+    return Handles.findMethod(lookupClass(), Handles.NEW, owner, "<init>", type);
   }
 
   public GuestHandle bind(Object receiver, String name, MethodType type)
@@ -47,30 +52,43 @@ final class GuestLookup {
 
   public GuestHandle findGetter(Class<?> owner, String name, Class<?> type)
       throws ReflectiveOperationException {
-    return Handles.findField(Handles.GET_FIELD, owner, name, type);
+    return Handles.findField(lookupClass(), Handles.GET_FIELD, owner, name, type);
   }
 
   public GuestHandle findSetter(Class<?> owner, String name, Class<?> type)
       throws ReflectiveOperationException {
-    return Handles.findField(Handles.PUT_FIELD, owner, name, type);
+    return Handles.findField(lookupClass(), Handles.PUT_FIELD, owner, name, type);
   }
 
   public GuestHandle findStaticGetter(Class<?> owner, String name, Class<?> type)
       throws ReflectiveOperationException {
-    return Handles.findField(Handles.GET_STATIC, owner, name, type);
+    return Handles.findField(lookupClass(), Handles.GET_STATIC, owner, name, type);
   }
 
   public GuestHandle findStaticSetter(Class<?> owner, String name, Class<?> type)
       throws ReflectiveOperationException {
-    return Handles.findField(Handles.PUT_STATIC, owner, name, type);
+    return Handles.findField(lookupClass(), Handles.PUT_STATIC, owner, name, type);
   }
 
   public GuestHandle unreflect(Method method) {
     return Handles.direct(method, false);
   }
 
-  public GuestHandle unreflectSpecial(Method method, Class<?> caller) {
+  public GuestHandle unreflectSpecial(Method method, Class<?> caller)
+      throws IllegalAccessException {
+    requireSubclass(caller, method.getDeclaringClass());
+    if (Modifier.isStatic(method.getModifiers())) {
+      throw new IllegalAccessException(method + " is static");
+    }
     return Handles.direct(method, true).receiving(caller);
+  }
+
+  /** Only a class itself may pass over an override, but anyone may call a default method. */
+  @Added
+  private void requireSubclass(Class<?> caller, Class<?> owner) throws IllegalAccessException {
+    if (!owner.isAssignableFrom(caller) || (caller != lookupClass() && !owner.isInterface())) {
+      throw new IllegalAccessException("no private access to " + caller + " for invokespecial");
+    }
   }
 
   public GuestHandle unreflectConstructor(Constructor<?> constructor) {

@@ -35,7 +35,7 @@ final class HandleIntrinsics {
   private static final Type OBJECT = Type.getType(Object.class);
 
   /** What a VarHandle refers to: a field, or else any element of a type of array. */
-  private record Variable(@Nullable VmField field, VmClass holder, VmClass type) {
+  private record Variable(@Nullable VmField field, VmClass holder, VmClass type, boolean isExact) {
     int coordinates() {
       return field == null ? 2 : field.isStatic() ? 0 : 1;
     }
@@ -53,17 +53,21 @@ final class HandleIntrinsics {
         .add("acquireFence", AtomicAccess.fence(Fence.ACQUIRE))
         .add("releaseFence", AtomicAccess.fence(Fence.RELEASE))
         .add("fullFence", AtomicAccess.fence(Fence.FULL))
-        .add("withInvokeExactBehavior withInvokeBehavior", call -> call.give(call.object(0)))
+        .add("withInvokeExactBehavior", call -> giveVariant(call, true))
+        .add("withInvokeBehavior", call -> giveVariant(call, false))
         .add(
             "coordinateTypes",
             call -> call.forward(call.vm.classes.guest(Handles.class, "coordinatesOf")))
-        .add("hasInvokeExactBehavior", call -> call.give(false))
+        .add(
+            "hasInvokeExactBehavior",
+            call ->
+                call.give(call.object(0).payload instanceof Variable variable && variable.isExact))
         .add("varType", call -> call.giveType(call.object(0).payload(Variable.class).type));
     intrinsics
         .in(MethodHandles.class)
         .add("lookup", call -> giveLookup(call, call.frame.method.owner))
         .add("publicLookup", call -> giveLookup(call, call.vm.classes.of(Object.class)))
-        .add("privateLookupIn", call -> giveLookup(call, call.type(0)))
+        .add("privateLookupIn", HandleIntrinsics::privateLookup)
         .add("arrayElementVarHandle", HandleIntrinsics::arrayElement)
         .otherwise(
             method -> method.node.name.endsWith("ViewVarHandle") ? null : unlessOverlaid(method));
@@ -88,6 +92,7 @@ final class HandleIntrinsics {
         .otherwise(HandleIntrinsics::unlessOverlaid);
     intrinsics
         .in(InvokeNatives.class)
+        .add("requireAccess", HandleIntrinsics::requireAccess)
         .add("coordinates", HandleIntrinsics::coordinates)
         .add("lookupIn", call -> giveLookup(call, call.type(0)));
   }
@@ -114,6 +119,24 @@ final class HandleIntrinsics {
     };
   }
 
+  private static void requireAccess(Call call) {
+    if (call.member(1, Object.class) instanceof VmField field) {
+      Access.require(call.type(0), field.owner(), field.access(), field);
+    } else {
+      VmMethod method = call.member(1, VmMethod.class);
+      Access.require(call.type(0), method.owner, method.node.access, method);
+    }
+  }
+
+  private static void privateLookup(Call call) {
+    VmClass target = call.type(0);
+    VmClass caller = call.type(1);
+    if (target.isPrimitive() || target.component != null) {
+      throw new Raise(IllegalArgumentException.class, caller + " cannot look into " + target);
+    }
+    giveLookup(call, target);
+  }
+
   private static void giveLookup(Call call, VmClass type) {
     call.give(call.vm.heap.constant(MethodHandles.Lookup.class, type));
   }
@@ -129,7 +152,8 @@ final class HandleIntrinsics {
     if (array.component == null) {
       throw new Raise(IllegalArgumentException.class, "not an array class: " + array);
     }
-    call.give(call.vm.heap.constant(VarHandle.class, new Variable(null, array, array.component)));
+    call.give(
+        call.vm.heap.constant(VarHandle.class, new Variable(null, array, array.component, false)));
   }
 
   private static void findField(Call call, boolean isStatic) {
@@ -142,11 +166,12 @@ final class HandleIntrinsics {
       throw new Raise(
           IllegalAccessException.class, field + (isStatic ? " is not static" : " is static"));
     }
+    Access.require(call.type(0), field.owner(), field.access(), field);
     giveHandle(call, field);
   }
 
   private static void giveHandle(Call call, VmField field) {
-    Variable variable = new Variable(field, field.owner(), call.vm.classes.of(field.type()));
+    Variable variable = new Variable(field, field.owner(), call.vm.classes.of(field.type()), false);
     call.give(call.vm.heap.constant(VarHandle.class, variable));
   }
 
@@ -165,7 +190,17 @@ final class HandleIntrinsics {
         exact,
         i -> i >= variable.coordinates() ? variable.type.type : i == 0 ? OBJECT : Type.INT_TYPE);
     Type result = access.resultType(variable.type.type);
+    if (variable.isExact && call.frame.method.owner.isUserClass()) {
+      Conversions.requireExact(
+          call,
+          variable.coordinates() == 0 ? exact : withFirst(exact, variable.holder.type),
+          result);
+    }
+    if (!access.appliesTo(variable.type.type)) {
+      throw new Raise(UnsupportedOperationException.class, name + " of a " + variable.type);
+    }
     if (!fits(call, exact, result)) {
+      Conversions.require(call, exact, result);
       String descriptor =
           Type.getMethodDescriptor(Values.isReference(result) ? OBJECT : result, exact);
       Handle target =
@@ -183,16 +218,54 @@ final class HandleIntrinsics {
     }
     Address address = addressOf(call, variable);
     int last = call.count() - 1;
-    if (access.kind() != AtomicAccess.Kind.GET
-        && !variable.type.isPrimitive()
-        && call.value(last) != 0) {
-      ObjectInstructions.cast(call.vm.heap.get(call.value(last)), variable.type);
+    for (int i = last; !variable.type.isPrimitive() && i > last - access.kind().operands; i--) {
+      if (call.value(i) != 0) {
+        ObjectInstructions.cast(call.vm.heap.get(call.value(i)), variable.type);
+      }
     }
-    access.perform(call, address, call::give);
+    if (field == null && access.stores()) {
+      ObjectInstructions.checkElement(
+          call.vm.heap, call.thread, address.object(), call.value(last), call.taint(last));
+    }
+    boolean casts =
+        Values.isReference(call.result)
+            && !call.result.equals(OBJECT)
+            && !call.result.equals(result);
+    access.perform(
+        call,
+        address,
+        (value, taint) -> {
+          if (casts && value != 0) {
+            ObjectInstructions.cast(call.vm.heap.get(value), call.vm.classes.of(call.result));
+          }
+          call.give(value, taint);
+        });
+  }
+
+  private static Type[] withFirst(Type[] types, Type first) {
+    Type[] changed = types.clone();
+    changed[0] = first;
+    return changed;
+  }
+
+  private static void giveVariant(Call call, boolean isExact) {
+    if (call.object(0).payload == null && !(isExact && call.isFromUser())) {
+      call.give(call.object(0)); // a view of bytes, which the JDK calls exactly in any case
+      return;
+    }
+    Variable variable = call.object(0).payload(Variable.class);
+    call.give(
+        call.vm.heap.constant(
+            VarHandle.class,
+            new Variable(variable.field, variable.holder, variable.type, isExact)));
   }
 
   private static void accessView(Call call, String name) {
     VmClass view = call.object(0).type;
+    if (!view.name.contains("VarHandleByteArrayAs")) {
+      throw new UnsupportedException(
+          "an access through a " + view.simpleName(), "Use a ByteBuffer or an array instead");
+    }
     VmMethod method =
         view.signatures().stream()
             .filter(signature -> signature.startsWith(name + "("))

@@ -54,9 +54,13 @@ public final class Handles {
       throws ReflectiveOperationException {
     MethodType type = typeOf(descriptor);
     return kind > PUT_STATIC
-        ? findMethod(kind, owner, name, type)
+        ? findMethod(Handles.class, kind, owner, name, type)
         : findField(
-            kind, owner, name, kind < PUT_FIELD ? type.returnType() : type.parameterType(0));
+            Handles.class,
+            kind,
+            owner,
+            name,
+            kind < PUT_FIELD ? type.returnType() : type.parameterType(0));
   }
 
   /** The arguments begin with the type of the site or the constant. */
@@ -73,24 +77,27 @@ public final class Handles {
     }
   }
 
-  static GuestHandle findMethod(int kind, Class<?> owner, String name, MethodType type)
+  static GuestHandle findMethod(
+      Class<?> asker, int kind, Class<?> owner, String name, MethodType type)
       throws ReflectiveOperationException {
     Executable method = ReflectNatives.findMethod(owner, name, type.toMethodDescriptorString());
     if (method == null) {
       throw new NoSuchMethodException("no such method: " + owner.getName() + "." + name + type);
     }
+    InvokeNatives.requireAccess(asker, method);
     requireStatic(method, kind == STATIC);
     GuestHandle handle = direct(method, kind == SPECIAL);
     return kind == STATIC || kind == NEW ? handle : handle.receiving(owner);
   }
 
-  static GuestHandle findField(int kind, Class<?> owner, String name, Class<?> type)
+  static GuestHandle findField(Class<?> asker, int kind, Class<?> owner, String name, Class<?> type)
       throws ReflectiveOperationException {
     Field field = ReflectNatives.findField(owner, name);
     if (field == null || field.getType() != type) {
       throw new NoSuchFieldException("no such field: " + owner.getName() + "." + name);
     }
     boolean isStatic = kind == GET_STATIC || kind == PUT_STATIC;
+    InvokeNatives.requireAccess(asker, field);
     requireStatic(field, isStatic);
     if (kind >= PUT_FIELD && Modifier.isFinal(field.getModifiers())) {
       throw new IllegalAccessException(field + " is final");
@@ -123,6 +130,14 @@ public final class Handles {
 
   private static GuestHandle direct(Member member, boolean isVariant, MethodType declared) {
     Object root = ReflectOverlays.rootOf(member);
+    if (member instanceof Constructor
+        && Modifier.isAbstract(member.getDeclaringClass().getModifiers())) {
+      return new GuestHandle(
+          declared,
+          arguments -> {
+            throw new InstantiationException(member.getName());
+          });
+    }
     boolean hasReceiver =
         !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
     return new GuestHandle(

@@ -10,4 +10,7 @@ public final class InvokeNatives {
   public static native MethodHandles.Lookup lookupIn(Class<?> type);
 
   public static native Class<?>[] coordinates(VarHandle handle);
+
+  /** Takes the JVM's own object for a member. */
+  static native void requireAccess(Class<?> asker, Object member) throws IllegalAccessException;
 }

@@ -33,6 +33,17 @@ final class AccessOverlays {
       return action.run();
     }
 
+    static Object doPrivileged(PrivilegedExceptionAction<?> action, AccessControlContext context)
+        throws PrivilegedActionException {
+      return doPrivileged(action);
+    }
+
+    static Object doPrivileged(
+        PrivilegedExceptionAction<?> action, AccessControlContext context, Permission[] limits)
+        throws PrivilegedActionException {
+      return doPrivileged(action);
+    }
+
     static Object doPrivileged(PrivilegedExceptionAction<?> action)
         throws PrivilegedActionException {
       try {

@@ -20,6 +20,7 @@ import java.lang.reflect.Array;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** The natives of {@code Object}, {@code System} and their kin. */
 final class LangIntrinsics {
@@ -29,6 +30,7 @@ final class LangIntrinsics {
   static void addTo(Intrinsics intrinsics) {
     intrinsics
         .in(LangNatives.class)
+        .add("restore", LangIntrinsics::restore)
         .add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
         .add("allocate", call -> call.give(call.vm.allocate(call.thread, call.type(0), 0)))
         .add(
@@ -73,13 +75,17 @@ final class LangIntrinsics {
         .add("getLength", LangIntrinsics::arrayLength)
         .add(
             "newArray",
-            call ->
-                call.give(
-                    ObjectInstructions.newArray(
-                        call.vm,
-                        call.thread,
-                        call.vm.classes.arrayOf(call.type(0)),
-                        call.integer(1))));
+            call -> {
+              if (call.type(0).type.equals(Type.VOID_TYPE) && call.integer(1) >= 0) {
+                throw new Raise(IllegalArgumentException.class, null);
+              }
+              call.give(
+                  ObjectInstructions.newArray(
+                      call.vm,
+                      call.thread,
+                      call.vm.classes.arrayOf(call.type(0)),
+                      call.integer(1)));
+            });
     intrinsics
         .in("jdk/internal/misc/VM")
         .add("initialize getSavedProperty", Intrinsics.NOTHING)
@@ -87,6 +93,14 @@ final class LangIntrinsics {
         .add("initLevel", call -> call.give(4))
         .since(21)
         .add("isJavaLangInvokeInited", call -> call.give(true));
+    intrinsics
+        .in("jdk/internal/misc/PreviewFeatures")
+        .since(21)
+        .add("isPreviewEnabled", call -> call.give(false));
+    intrinsics
+        .in("jdk/internal/vm/ContinuationSupport")
+        .since(21)
+        .add("isSupported0", call -> call.give(false));
     intrinsics.in("jdk/internal/misc/CDS").otherwise(method -> Intrinsics.NOTHING);
   }
 
@@ -98,6 +112,12 @@ final class LangIntrinsics {
       call.insistOn(Shortcut.FIXED_HASHES);
       call.forward(method);
     };
+  }
+
+  private static void restore(Call call) {
+    Address field =
+        new Address(call.object(1), call.type(0).field(call.text(2)).slot(), call.taint(1));
+    call.vm.store(call.thread, field, Mode.PLAIN, call.value(3), call.taint(3), () -> {});
   }
 
   private static void arrayLength(Call call) {
@@ -121,7 +141,7 @@ final class LangIntrinsics {
       return;
     }
     HeapObject.Birth birth = call.vm.heap.get(call.value(0)).birth;
-    call.vm.lives.twins.toldApart(birth.thread());
+    call.vm.lives.symmetry.toldApart(birth.thread());
     call.give(birth.identityHash());
   }
 

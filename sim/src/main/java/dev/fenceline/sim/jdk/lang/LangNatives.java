@@ -25,4 +25,7 @@ public final class LangNatives {
   public static native Class<?> classOf(StackTraceElement frame);
 
   public static native String descriptorOf(StackTraceElement frame);
+
+  /** Sets a final field of an object that is being deserialized. */
+  public static native void restore(Class<?> owner, Object holder, String field, Object value);
 }

@@ -1,8 +1,10 @@
 package dev.fenceline.sim.jdk.lang;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.jvm.bind.Overlay;
 
-/** Strings, enums and arrays, whose caches would race or whose code is for one JVM. */
+/** Strings and enums, whose caches would race or whose code is for one JVM. */
 @SuppressWarnings({"UnusedVariable", "UnusedMethod", "MethodCanBeStatic"}) // the JDK is the caller
 final class LangOverlays {
   private LangOverlays() {}
@@ -45,19 +47,13 @@ final class LangOverlays {
 
     static Enum<?> valueOf(Class<? extends Enum<?>> type, String name) {
       for (Enum<?> constant : type.getEnumConstants()) {
-        if (name.equals(constant.name())) {
+        if (constant.name().equals(name)) {
           return constant;
         }
       }
-      throw new IllegalArgumentException("No enum constant " + type.getName() + "." + name);
-    }
-  }
-
-  /** The caller goes on to compare element by element, which is what the simulator must see. */
-  @Overlay("jdk.internal.util.ArraysSupport")
-  static final class GuestArraysSupport {
-    static int vectorizedMismatch(Object a, long from, Object b, long to, int length, int scale) {
-      return ~length;
+      requireNonNull(name, "Name is null");
+      throw new IllegalArgumentException(
+          "No enum constant " + type.getCanonicalName() + "." + name);
     }
   }
 }

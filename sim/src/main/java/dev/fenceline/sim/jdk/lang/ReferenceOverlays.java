@@ -1,10 +1,11 @@
 package dev.fenceline.sim.jdk.lang;
 
 import dev.fenceline.sim.jvm.bind.Overlay;
+import dev.fenceline.sim.jvm.bind.Releases;
 import java.lang.ref.Cleaner;
-import java.lang.ref.ReferenceQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** References and cleaners, in a JVM with no collector. */
@@ -12,15 +13,18 @@ import org.jspecify.annotations.Nullable;
 final class ReferenceOverlays {
   private ReferenceOverlays() {}
 
-  /** There is no collector, so a reference is cleared only by hand. */
+  /** There is no collector, so a reference is cleared and enqueued only by hand. */
   @Overlay(value = "java.lang.ref.Reference", replacesState = true)
   static final class GuestReference {
     private @Nullable Object referent;
+    @Nullable GuestQueue queue;
+    @Nullable GuestReference next;
 
-    public GuestReference(Object referent, @Nullable ReferenceQueue<?> queue) {
+    public GuestReference(Object referent, @Nullable GuestQueue queue) {
       this.referent = referent;
       if (queue != null) {
         LangNatives.noteCollectable();
+        this.queue = queue;
       }
     }
 
@@ -36,6 +40,28 @@ final class ReferenceOverlays {
 
     public void clear() {
       referent = null;
+    }
+
+    public boolean enqueue() {
+      referent = null;
+      GuestQueue registered = queue;
+      return registered != null && registered.enqueue(this);
+    }
+  }
+
+  @Overlay("java.lang.ref.ReferenceQueue")
+  static final class GuestQueue {
+    native boolean enqueue(GuestReference reference);
+  }
+
+  /** A native queue is one that the JVM's own threads can use, and there are none. */
+  @Releases(from = 21, to = 23)
+  @Overlay("jdk.internal.util.ReferencedKeyMap")
+  static final class GuestKeyMap {
+    static native GuestKeyMap originalCreate(boolean isSoft, boolean isNative, Supplier<?> map);
+
+    static GuestKeyMap create(boolean isSoft, boolean isNative, Supplier<?> map) {
+      return originalCreate(isSoft, false, map);
     }
   }
 

@@ -53,7 +53,9 @@ final class LaunchIntrinsics {
 
   private static void fail(Call call) {
     CallSite site = call.decisive(1) == 0 ? null : call.object(1).payload(CallSite.class);
+    call.thread.requireIdentity();
     Lives.endAs(call.thread, new Ending.Failure(call.text(0), site));
+    call.thread.abandon();
   }
 
   /** Only the interpreter words that error as an internal name. */

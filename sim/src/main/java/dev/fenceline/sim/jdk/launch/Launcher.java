@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.fenceline.sim.jdk.lang.ThrowableOverlays;
 import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jdk.thread.ThreadNatives;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -72,15 +74,34 @@ public final class Launcher {
   }
 
   private static void runAssuming(Object[] test, Object[] after, @Nullable Object[] objects) {
+    runUntilAssumptionFails(test, objects);
+    runUntilAssumptionFails(after, objects);
+  }
+
+  private static void runUntilAssumptionFails(Object[] steps, @Nullable Object[] objects) {
     try {
-      run(test, objects);
+      run(steps, objects);
     } catch (RuntimeException e) {
       if (!isFailedAssumption(e.getClass())) {
         throw e;
       }
       LaunchNatives.abort(String.valueOf(e.getMessage()).toCharArray());
     }
-    run(after, objects);
+  }
+
+  /** Closes a field's value as JUnit's {@code AutoClose} does. */
+  static void close(@Nullable Object resource, String method) throws Throwable {
+    if (resource instanceof AutoCloseable closeable && method.equals("close")) {
+      closeable.close();
+    } else if (resource != null) {
+      try {
+        Method closer = resource.getClass().getMethod(method);
+        closer.setAccessible(true);
+        closer.invoke(resource);
+      } catch (InvocationTargetException e) {
+        throw e.getCause();
+      }
+    }
   }
 
   private static boolean isFailedAssumption(@Nullable Class<?> type) {
@@ -127,11 +148,11 @@ public final class Launcher {
       threads[i] = new Thread(() -> LaunchNatives.runTask(task), "task " + (i + 1));
     }
     for (int i = 0; i < tasks.length; i++) {
-      int twin = i - 1;
-      while (twin >= 0 && tasks[twin] != tasks[i]) {
-        twin--;
+      int predecessor = i - 1;
+      while (predecessor >= 0 && tasks[predecessor] != tasks[i]) {
+        predecessor--;
       }
-      ((GuestThread) (Object) threads[i]).startAsTwin(twin < 0 ? 0 : i - twin);
+      ((GuestThread) (Object) threads[i]).startSymmetric(predecessor < 0 ? 0 : i - predecessor);
     }
     joinAll(threads);
   }
@@ -187,7 +208,8 @@ public final class Launcher {
     thread.end();
   }
 
-  private static void fail(Throwable thrown) {
+  /** Records a failure, and ends the thread there. */
+  public static void fail(Throwable thrown) {
     StringBuilder text = new StringBuilder(thrown.toString());
     Throwable root = thrown;
     for (int depth = 0; depth < 10 && root.getCause() != null; depth++) {

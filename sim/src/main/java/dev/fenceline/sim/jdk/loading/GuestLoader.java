@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.loading;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.jdk.lang.LangNatives;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
@@ -62,7 +64,13 @@ public final class GuestLoader {
 
   Class<?> loadClass(String className, boolean resolves) throws ClassNotFoundException {
     try {
-      return Class.forName(className, false, LoadingNatives.applicationLoader());
+      boolean isBuiltIn = this == getSystemClassLoader() || parent == null;
+      return isBuiltIn
+          ? Class.forName(
+              className,
+              false,
+              this == getSystemClassLoader() ? LoadingNatives.applicationLoader() : null)
+          : requireNonNull(parent).loadClass(className, false);
     } catch (ClassNotFoundException e) {
       return findClass(className);
     }

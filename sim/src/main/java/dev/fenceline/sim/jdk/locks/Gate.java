@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jdk.thread.ThreadNatives;
 import dev.fenceline.sim.jdk.time.Timeouts;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * What the modelled locks, semaphores and latches are made of: one word of state, which each
  * operation changes in one step. A thread that cannot pass is blocked until the word changes.
  */
-public final class Gate {
+public final class Gate implements Serializable {
+  private static final long serialVersionUID = 1;
+
   // What a thread can claim.
   public static final int EXCLUSIVE = 0;
   public static final int SHARED = 1;
@@ -30,9 +33,6 @@ public final class Gate {
   /** It joins the queue if it is refused. */
   public static final int QUEUES = 4;
 
-  /** It publishes, as counting down a latch does, and acquires nothing. */
-  public static final int RELEASES = 8;
-
   /** If it is refused, nothing comes of that but a wait. */
   public static final int WAITS = 16;
 
@@ -45,7 +45,7 @@ public final class Gate {
   private static final long HAS_READERS = 1L << 33;
 
   @SuppressWarnings("UnusedVariable") // the natives use it
-  private volatile @Nullable Object lockWord;
+  private transient volatile @Nullable Object lockWord;
 
   /** Its first count, and flags above that. One field, as each load of one is an event. */
   private final long traits;
@@ -98,7 +98,10 @@ public final class Gate {
     // Unless it has queued, one that is interrupted here could as well have been on its way in.
     boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue(known));
     manner |=
-        givesUp || (kind == PERMITS && permits == 0) || ThreadNatives.statesAreWatched()
+        givesUp
+                || (kind == PERMITS && permits == 0)
+                || ThreadNatives.statesAreWatched()
+                || ThreadNatives.permitsAreUsed()
             ? 0
             : WAITS;
 
@@ -131,7 +134,7 @@ public final class Gate {
 
   /** A writer that awaits a condition lets go of its read locks too, as the JDK's does. */
   int dropReaders() {
-    int reads = (traits & HAS_READERS) != 0 ? count(false) : 0;
+    int reads = (traits & HAS_READERS) != 0 ? count() : 0;
     for (int i = 0; i < reads; i++) {
       leave(SHARED, 0);
     }
@@ -145,14 +148,20 @@ public final class Gate {
     }
   }
 
-  /** Like all the queries, this orders nothing unless it {@code acquires}. */
-  int count(boolean acquires) {
-    return countIn(look(this, (int) traits, acquires));
+  /** As in the JDK, the count and the owner are read as volatiles. */
+  int count() {
+    return countIn(look(this, (int) traits, true));
   }
 
   @Nullable Thread owner() {
     ThreadNatives.noteIdentities();
-    return ownerIn(look(this, (int) traits, false));
+    return ownerIn(look(this, (int) traits, true));
+  }
+
+  /** A copy is free, and has the permits that this has. */
+  private Object writeReplace() {
+    boolean hasReaders = (traits & HAS_READERS) != 0;
+    return new Gate(isFair(), hasReaders ? 0 : count(), hasReaders);
   }
 
   boolean isQueued(Thread thread) {
@@ -204,7 +213,7 @@ public final class Gate {
 
   private static native void dequeue(Gate gate, int firstCount);
 
-  private static native Object look(Gate gate, int firstCount, boolean acquires);
+  private static native Object look(Gate gate, int firstCount, boolean isVolatile);
 
   private static native int countIn(Object state);
 

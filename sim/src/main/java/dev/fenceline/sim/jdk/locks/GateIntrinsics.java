@@ -85,7 +85,7 @@ final class GateIntrinsics {
             state ->
                 Optional.ofNullable(grant.apply(state)).orElseGet(() -> otherwise.apply(state)));
     modify(
-        (manner & Gate.RELEASES) != 0 ? Mode.RELEASE : Mode.ACQUIRE,
+        Mode.VOLATILE,
         (manner & Gate.WAITS) != 0 ? new Update.Awaited(change) : change,
         old ->
             grant.apply(old) != null
@@ -98,17 +98,17 @@ final class GateIntrinsics {
     if (call.integer(4)
         != 0) { // nobody else can have changed it, and a store costs the search less
       call.vm.store(
-          call.thread, word, Mode.RELEASE, valueOf(first), IndexSet.EMPTY, () -> call.give(true));
+          call.thread, word, Mode.VOLATILE, valueOf(first), IndexSet.EMPTY, () -> call.give(true));
     } else {
       update(
-          Mode.RELEASE,
+          Mode.VOLATILE,
           state -> state.overflowsWith(claim) ? state : state.givenBack(claim),
           old -> old.overflowsWith(claim) ? 0 : 1);
     }
   }
 
   private void takeAll() {
-    update(Mode.ACQUIRE, state -> new GateState(0, 0, state.queue()), GateState::count);
+    update(Mode.VOLATILE, state -> new GateState(0, 0, state.queue()), GateState::count);
   }
 
   private void enqueue() {
@@ -122,7 +122,7 @@ final class GateIntrinsics {
   }
 
   private void look() {
-    Mode mode = call.integer(2) != 0 ? Mode.ACQUIRE : Mode.OPAQUE;
+    Mode mode = call.integer(2) != 0 ? Mode.VOLATILE : Mode.OPAQUE;
     call.vm.load(
         call.thread, word, mode, (value, taint) -> call.give(objectFor(stateOf(value)), taint));
   }

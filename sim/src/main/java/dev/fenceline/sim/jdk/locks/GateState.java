@@ -35,6 +35,11 @@ public record GateState(int owner, int count, List<Claim> queue) implements Lock
     };
   }
 
+  @Override
+  public boolean isHeldByItsWriter() {
+    return owner != 0 && queue.isEmpty();
+  }
+
   public boolean overflowsWith(Claim claim) {
     return (long) count + claim.permits != count + claim.permits;
   }

@@ -3,10 +3,12 @@ package dev.fenceline.sim.jdk.locks;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jdk.forkjoin.GuestPoolThread;
 import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jdk.thread.ThreadNatives;
 import dev.fenceline.sim.jdk.thread.WaitSet;
 import dev.fenceline.sim.jdk.time.Timeouts;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Date;
@@ -16,7 +18,9 @@ import java.util.concurrent.locks.Condition;
 
 /** A condition of a modelled lock. Its waiters are in its own wait set, which the lock guards. */
 @SuppressWarnings("WaitNotInLoop") // the loop is the caller's
-final class GuestCondition implements Condition {
+final class GuestCondition implements Condition, Serializable {
+  private static final long serialVersionUID = 1;
+
   private final Gate gate;
 
   GuestCondition(Gate gate) {
@@ -34,7 +38,9 @@ final class GuestCondition implements Condition {
     ThreadNatives.noteIdentities();
     List<Thread> threads = new ArrayList<>();
     for (GuestThread each = ThreadNatives.waitSet(own); each != null; each = each.nextWaiter) {
-      threads.add((Thread) (Object) each);
+      if (WaitSet.isWaiting(each)) {
+        threads.add((Thread) (Object) each);
+      }
     }
     return threads;
   }
@@ -79,10 +85,18 @@ final class GuestCondition implements Condition {
   private boolean awaitWithin(long nanos, boolean interruptible) {
     OwnedLock.requireHolds(gate); // its holds stay counted, for when it has the lock again
     long deadline = ThreadNatives.deadline(nanos);
-    boolean wakes = WaitSet.beginWait(this, nanos);
+    boolean wakes = ThreadNatives.wakesSpuriously(false);
+    WaitSet.beginWait(this, nanos);
     int reads = gate.dropReaders();
     gate.leave(Gate.EXCLUSIVE, 0);
-    boolean inTime = wakes || WaitSet.awaitNotification(deadline, interruptible);
+    boolean tellsPool = nanos == Timeouts.NONE; // as the JDK's does
+    if (tellsPool) {
+      GuestPoolThread.block();
+    }
+    boolean inTime = WaitSet.awaitNotification(deadline, wakes, interruptible, true);
+    if (tellsPool) {
+      GuestPoolThread.unblock();
+    }
     gate.enterUninterruptibly(Gate.EXCLUSIVE, 0);
     for (int i = 0; i < reads; i++) {
       boolean unused = gate.tryEnter(Gate.SHARED, 0, Gate.BARGES);
@@ -104,10 +118,9 @@ final class GuestCondition implements Condition {
 
   @CanIgnoreReturnValue
   private boolean signalFirst() {
-    GuestThread first = ThreadNatives.waitSet(this);
+    GuestThread first = WaitSet.wakeFirst(this);
     if (first != null) {
       gate.admit(first);
-      WaitSet.wake(this, first);
     }
     return first != null;
   }

@@ -22,7 +22,7 @@ final class GuestLatch {
   }
 
   public void countDown() {
-    boolean unused = gate.tryEnter(Gate.PERMITS, 1, Gate.RELEASES);
+    boolean unused = gate.tryEnter(Gate.PERMITS, 1, 0);
   }
 
   public void await() throws InterruptedException {
@@ -41,7 +41,7 @@ final class GuestLatch {
     long deadline = ThreadNatives.deadline(nanos);
     try {
       for (int since = ThreadNatives.requests();
-          gate.count(true) > 0;
+          gate.count() > 0;
           since = ThreadNatives.requests()) {
         GuestThread.throwIfInterrupted();
         if (nanos == 0 || !self.block(since, nanos, deadline)) {
@@ -59,11 +59,11 @@ final class GuestLatch {
    * zero.
    */
   public long getCount() {
-    return gate.count(true);
+    return gate.count();
   }
 
   @Override
   public String toString() {
-    return Linkage.identityOf(this) + "[Count = " + gate.count(false) + "]";
+    return Linkage.identityOf(this) + "[Count = " + gate.count() + "]";
   }
 }

@@ -1,11 +1,15 @@
 package dev.fenceline.sim.jdk.locks;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.jdk.lang.LangNatives;
 import dev.fenceline.sim.jdk.lang.Linkage;
 import dev.fenceline.sim.jdk.thread.GuestThread;
 import dev.fenceline.sim.jdk.time.Timeouts;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -16,11 +20,12 @@ import org.jspecify.annotations.Nullable;
     value = "java.util.concurrent.locks.ReentrantReadWriteLock",
     replacesState = true,
     isModel = true)
+@SuppressWarnings("UnusedMethod") // serialization is the caller
 final class GuestReadWriteLock {
   @Added private final Gate gate;
 
   /** What a thread's read holds are counted against. */
-  @Added private final Object reads = new Object();
+  @Added private final Object reads = new int[0];
 
   @Added private final Reader reader;
   @Added private final Writer writer;
@@ -44,7 +49,7 @@ final class GuestReadWriteLock {
   }
 
   public int getReadLockCount() {
-    return gate.count(false);
+    return gate.count();
   }
 
   public int getReadHoldCount() {
@@ -105,6 +110,22 @@ final class GuestReadWriteLock {
 
   public Collection<Thread> getWaitingThreads(Condition condition) {
     return GuestCondition.waitersIn(condition, gate);
+  }
+
+  @Added
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.writeObject(gate);
+    out.writeObject(reads);
+    out.writeObject(reader);
+    out.writeObject(writer);
+  }
+
+  @Added
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    LangNatives.restore(GuestReadWriteLock.class, this, "gate", in.readObject());
+    LangNatives.restore(GuestReadWriteLock.class, this, "reads", in.readObject());
+    LangNatives.restore(GuestReadWriteLock.class, this, "reader", in.readObject());
+    LangNatives.restore(GuestReadWriteLock.class, this, "writer", in.readObject());
   }
 
   /** Only the owner knows how often it holds the write lock. */
@@ -181,9 +202,21 @@ final class GuestReadWriteLock {
       gate.leave(Gate.SHARED, 0);
     }
 
+    @Added
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      out.writeObject(gate);
+      out.writeObject(reads);
+    }
+
+    @Added
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      LangNatives.restore(Reader.class, this, "gate", in.readObject());
+      LangNatives.restore(Reader.class, this, "reads", in.readObject());
+    }
+
     @Override
     public String toString() {
-      return Linkage.identityOf(this) + "[Read locks = " + gate.count(false) + "]";
+      return Linkage.identityOf(this) + "[Read locks = " + gate.count() + "]";
     }
   }
 
@@ -228,6 +261,16 @@ final class GuestReadWriteLock {
 
     public boolean isHeldByCurrentThread() {
       return Gate.holds(gate) > 0;
+    }
+
+    @Added
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      out.writeObject(gate);
+    }
+
+    @Added
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      LangNatives.restore(Writer.class, this, "gate", in.readObject());
     }
 
     @Override

@@ -1,8 +1,12 @@
 package dev.fenceline.sim.jdk.locks;
 
+import dev.fenceline.sim.jdk.lang.LangNatives;
 import dev.fenceline.sim.jdk.time.Timeouts;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -10,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code ReentrantLock}, by its contract. */
 @Overlay(value = "java.util.concurrent.locks.ReentrantLock", replacesState = true, isModel = true)
+@SuppressWarnings("UnusedMethod") // serialization is the caller
 final class GuestReentrantLock {
   @Added private final Gate gate;
 
@@ -96,5 +101,15 @@ final class GuestReentrantLock {
 
   public Collection<Thread> getWaitingThreads(Condition condition) {
     return GuestCondition.waitersIn(condition, gate);
+  }
+
+  @Added
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.writeObject(gate);
+  }
+
+  @Added
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    LangNatives.restore(GuestReentrantLock.class, this, "gate", in.readObject());
   }
 }

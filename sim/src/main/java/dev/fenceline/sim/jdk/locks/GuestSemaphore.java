@@ -1,14 +1,19 @@
 package dev.fenceline.sim.jdk.locks;
 
+import dev.fenceline.sim.jdk.lang.LangNatives;
 import dev.fenceline.sim.jdk.lang.Linkage;
 import dev.fenceline.sim.jdk.time.Timeouts;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 
 /** {@code Semaphore}, by its contract. */
 @Overlay(value = "java.util.concurrent.Semaphore", replacesState = true, isModel = true)
+@SuppressWarnings("UnusedMethod") // serialization is the caller
 final class GuestSemaphore {
   @Added private final Gate gate;
 
@@ -75,7 +80,7 @@ final class GuestSemaphore {
   }
 
   public int availablePermits() {
-    return gate.count(false);
+    return gate.count();
   }
 
   public int drainPermits() {
@@ -100,6 +105,16 @@ final class GuestSemaphore {
 
   @Override
   public String toString() {
-    return Linkage.identityOf(this) + "[Permits = " + gate.count(false) + "]";
+    return Linkage.identityOf(this) + "[Permits = " + gate.count() + "]";
+  }
+
+  @Added
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.writeObject(gate);
+  }
+
+  @Added
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    LangNatives.restore(GuestSemaphore.class, this, "gate", in.readObject());
   }
 }

@@ -1,6 +1,7 @@
 package dev.fenceline.sim.jdk.reflect;
 
 import dev.fenceline.sim.jvm.bind.Call;
+import dev.fenceline.sim.jvm.bind.Intrinsic;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -25,13 +26,18 @@ final class ClassIntrinsics {
   private static final List<Type> PRIMITIVES =
       "VZBCSIJFD".chars().mapToObj(letter -> Type.getType(Character.toString(letter))).toList();
 
+  /** The class file version that a class with no file counts as having. */
+  private static final int THIS_VERSION = Opcodes.V17 + Runtime.version().feature() - 17;
+
   private ClassIntrinsics() {}
 
   static void addTo(Intrinsics intrinsics) {
     intrinsics
         .in(Class.class)
         .since(21)
-        .add("getClassFileVersion0", call -> call.give(fact(call, node -> node.version).orElse(0)))
+        .add(
+            "getClassFileVersion0",
+            call -> call.give(fact(call, node -> node.version).orElse(THIS_VERSION)))
         .add("getClassAccessFlagsRaw0", call -> call.give(call.type(0).access & 0xFFFF));
     intrinsics
         .in(Class.class)
@@ -73,20 +79,23 @@ final class ClassIntrinsics {
         .add("getClassAccessFlags", call -> call.give(call.type(0).access & 0xFFFF))
         .add(
             "areNestMates",
-            call -> call.give(nestHost(call.type(0)).equals(nestHost(call.type(1)))))
+            call -> call.give(call.type(0).nestHost().equals(call.type(1).nestHost())))
         .add("getCallerClass", call -> call.giveType(callerOf(call)));
-    // The real JVM initialises this class as it starts.
+    // The real JVM initialises this class as it starts, and before the factory that it keeps.
+    Function<VmMethod, Intrinsic> afterAccessibleObject =
+        method ->
+            call -> {
+              if (call.isReady(call.vm.classes.of(AccessibleObject.class))
+                  && call.isReady(method.owner)) {
+                call.forward(method);
+              }
+            };
+    intrinsics
+        .in("jdk/internal/reflect/ReflectionFactory")
+        .wrap("getReflectionFactory", afterAccessibleObject);
     intrinsics
         .in("jdk/internal/access/SharedSecrets")
-        .wrap(
-            "getJavaLangReflectAccess",
-            method ->
-                call -> {
-                  if (call.isReady(method.owner)
-                      && call.isReady(call.vm.classes.of(AccessibleObject.class))) {
-                    call.forward(method);
-                  }
-                });
+        .wrap("getJavaLangReflectAccess", afterAccessibleObject);
   }
 
   private static void addNesting(Intrinsics intrinsics) {
@@ -107,7 +116,7 @@ final class ClassIntrinsics {
                         .orElse(null)))
         .add("getDeclaredClasses0", ClassIntrinsics::memberClasses)
         .add("getEnclosingMethod0", ClassIntrinsics::enclosingMethod)
-        .add("getNestHost0", call -> call.giveType(call.vm.classes.named(nestHost(call.type(0)))))
+        .add("getNestHost0", call -> call.giveType(call.vm.classes.named(call.type(0).nestHost())))
         .add("getNestMembers0", ClassIntrinsics::nestMembers)
         .add(
             "getPermittedSubclasses0",
@@ -147,12 +156,8 @@ final class ClassIntrinsics {
         & 0x7FFF;
   }
 
-  private static String nestHost(VmClass type) {
-    return type.node().map(node -> node.nestHostClass).orElse(type.name);
-  }
-
   private static void nestMembers(Call call) {
-    VmClass host = call.vm.classes.named(nestHost(call.type(0)));
+    VmClass host = call.vm.classes.named(call.type(0).nestHost());
     Stream<String> members =
         host.node().map(node -> node.nestMembers).stream().flatMap(List::stream);
     giveNamed(call, Stream.concat(Stream.of(host.name), members));
@@ -211,7 +216,10 @@ final class ClassIntrinsics {
       throw new Raise(ClassNotFoundException.class, call.text(0));
     }
     VmClass type = call.vm.classes.named(name);
-    if (call.integer(1) == 0 || call.isReady(type)) {
+    boolean isOfTheJdk = call.decisive(2) == 0 || "platform".equals(call.object(2).payload);
+    if (isOfTheJdk && call.vm.classes.isOnTheClassPath(type)) {
+      throw new Raise(ClassNotFoundException.class, call.text(0));
+    } else if (call.integer(1) == 0 || call.isReady(type)) {
       call.giveType(type);
     }
   }

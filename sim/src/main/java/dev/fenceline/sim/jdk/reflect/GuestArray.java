@@ -2,6 +2,7 @@ package dev.fenceline.sim.jdk.reflect;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
@@ -15,6 +16,17 @@ final class GuestArray {
   private GuestArray() {}
 
   private static Object multiNewArray(Class<?> component, int[] lengths) {
+    if (lengths.length == 0) {
+      throw new IllegalArgumentException("there are no dimensions");
+    }
+    for (int length : lengths) {
+      if (length < 0) {
+        throw new NegativeArraySizeException(Integer.toString(length));
+      }
+    }
+    if (component == void.class) {
+      throw new IllegalArgumentException("no array is of void");
+    }
     Class<?> row = component;
     for (int i = 1; i < lengths.length; i++) {
       row = row.arrayType();
@@ -35,67 +47,75 @@ final class GuestArray {
         .set(array, index, Boxes.argument(value, array.getClass().getComponentType()));
   }
 
+  @Added
+  private static Object ofPrimitives(Object array) {
+    if (array instanceof Object[]) {
+      throw new IllegalArgumentException("the array is not of a primitive type");
+    }
+    return array;
+  }
+
   static boolean getBoolean(Object array, int index) {
-    return (Boolean) requireNonNull(Boxes.argument(get(array, index), boolean.class));
+    return (Boolean) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), boolean.class));
   }
 
   static void setBoolean(Object array, int index, boolean value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static char getChar(Object array, int index) {
-    return (Character) requireNonNull(Boxes.argument(get(array, index), char.class));
+    return (Character) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), char.class));
   }
 
   static void setChar(Object array, int index, char value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static byte getByte(Object array, int index) {
-    return (Byte) requireNonNull(Boxes.argument(get(array, index), byte.class));
+    return (Byte) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), byte.class));
   }
 
   static void setByte(Object array, int index, byte value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static short getShort(Object array, int index) {
-    return (Short) requireNonNull(Boxes.argument(get(array, index), short.class));
+    return (Short) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), short.class));
   }
 
   static void setShort(Object array, int index, short value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static int getInt(Object array, int index) {
-    return (Integer) requireNonNull(Boxes.argument(get(array, index), int.class));
+    return (Integer) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), int.class));
   }
 
   static void setInt(Object array, int index, int value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static long getLong(Object array, int index) {
-    return (Long) requireNonNull(Boxes.argument(get(array, index), long.class));
+    return (Long) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), long.class));
   }
 
   static void setLong(Object array, int index, long value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static float getFloat(Object array, int index) {
-    return (Float) requireNonNull(Boxes.argument(get(array, index), float.class));
+    return (Float) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), float.class));
   }
 
   static void setFloat(Object array, int index, float value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 
   static double getDouble(Object array, int index) {
-    return (Double) requireNonNull(Boxes.argument(get(array, index), double.class));
+    return (Double) requireNonNull(Boxes.argument(get(ofPrimitives(array), index), double.class));
   }
 
   static void setDouble(Object array, int index, double value) {
-    set(array, index, value);
+    set(ofPrimitives(array), index, value);
   }
 }

@@ -157,7 +157,8 @@ final class MemberIntrinsics {
     VmClass type = call.type(0);
     VmMethod method =
         signature.startsWith("<") ? type.declaredMethod(signature) : type.findMethod(signature);
-    call.give(method == null ? null : Members.of(call.vm).of(method));
+    call.give(
+        method == null || !method.owner.shows(method.node) ? null : Members.of(call.vm).of(method));
   }
 
   private static void findField(Call call) {

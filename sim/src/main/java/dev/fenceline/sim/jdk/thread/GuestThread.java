@@ -11,6 +11,7 @@ import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import dev.fenceline.sim.jvm.bind.Releases;
 import java.lang.invoke.VarHandle;
+import java.security.AccessControlContext;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +36,14 @@ public final class GuestThread {
   private static final VarHandle INTERRUPTED =
       Linkage.field(GuestThread.class, "interrupted", boolean.class);
 
-  @Added
-  static final VarHandle NOTIFIED = Linkage.field(GuestThread.class, "notified", boolean.class);
+  @Added static final VarHandle NOTIFIED = Linkage.field(GuestThread.class, "notified", int.class);
 
   @Added private static final int MAIN_ID = 1;
   @Added private static final int IDS_PER_PARENT = 1024;
   @Added private static final int NORMAL_PRIORITY = 5;
+
+  /** Among the traits that a thread builder passes. */
+  @Added static final int INHERITS_NO_LOCALS = 1 << 2;
 
   @Added private static Thread.@Nullable UncaughtExceptionHandler defaultHandler;
 
@@ -66,6 +69,7 @@ public final class GuestThread {
   @Added private Thread.@Nullable UncaughtExceptionHandler handler;
 
   @Added private volatile boolean started;
+  @Added private boolean isHook;
   @Added private volatile boolean ended;
   @Added private volatile boolean permit;
   private volatile boolean interrupted;
@@ -74,12 +78,22 @@ public final class GuestThread {
   @Added private volatile Thread.@Nullable State status;
 
   // The monitor in whose wait set it is guards these two.
-  @Added private volatile boolean notified;
+  @Added private volatile int notified;
   @Added public @Nullable GuestThread nextWaiter;
 
   // Only the thread itself uses the rest.
   @Added private int children;
   @Added GuestThreadLocal.@Nullable Binding locals;
+  @Added public int pools;
+
+  @Releases(from = 21)
+  private @Nullable Object scopedValueBindings;
+
+  @Added private Object @Nullable [] scopedValueCache;
+
+  @Releases(from = 21)
+  private ThreadOverlays.@Nullable AnyScope headStackableScopes;
+
   long threadLocalRandomSeed;
   public int threadLocalRandomProbe;
   int threadLocalRandomSecondarySeed;
@@ -129,7 +143,19 @@ public final class GuestThread {
   @Releases(from = 24)
   public GuestThread(
       GuestThreadGroup group, @Nullable String name, int traits, Runnable target, long stackSize) {
-    this(group, target, name, stackSize, true);
+    this(group, target, name, stackSize, (traits & INHERITS_NO_LOCALS) == 0);
+  }
+
+  @Releases(from = 21, to = 23)
+  @SuppressWarnings("removal")
+  public GuestThread(
+      GuestThreadGroup group,
+      @Nullable String name,
+      int traits,
+      Runnable target,
+      long stackSize,
+      AccessControlContext context) {
+    this(group, target, name, stackSize, (traits & INHERITS_NO_LOCALS) == 0);
   }
 
   public GuestThread(
@@ -140,7 +166,7 @@ public final class GuestThread {
       boolean inherits) {
     GuestThread parent = currentThread();
     int ordinal = ++parent.children;
-    this.tid = (parent.tid == MAIN_ID ? MAIN_ID : parent.tid * IDS_PER_PARENT) + ordinal;
+    this.tid = idOf(parent.tid, ordinal);
     this.target = target;
     this.name = name == null ? "Thread-" + (tid - MAIN_ID - 1) : name;
     GuestThreadGroup chosen = group == null ? parent.group : group;
@@ -158,7 +184,18 @@ public final class GuestThread {
     }
     if (inherits) {
       GuestThreadLocal.bequeath(parent, this);
+    } else if (context != null && Runtime.version().feature() >= 19) {
+      context = null; // from then on, the context loader goes with the thread-locals
     }
+  }
+
+  /** Ids spell out a thread's descent for as long as that fits, and are hashed from then on. */
+  @Added
+  private static long idOf(long parent, int ordinal) {
+    if (ordinal < IDS_PER_PARENT && parent < 1L << 30) {
+      return (parent == MAIN_ID ? MAIN_ID : parent * IDS_PER_PARENT) + ordinal;
+    }
+    return (1L << 46) | (((parent * 0xBF58476D1CE4E5B9L + ordinal) * 0x9E3779B97F4A7C15L) >>> 18);
   }
 
   /** Returns the ordinal of the next thread that this one creates. */
@@ -186,7 +223,7 @@ public final class GuestThread {
   }
 
   public void start() {
-    startAsTwin(0);
+    startSymmetric(0);
   }
 
   @Releases(from = 21)
@@ -196,13 +233,13 @@ public final class GuestThread {
 
   /** Zero, or how many threads ago this one's parent started another that runs the same. */
   @Added
-  public void startAsTwin(int twinAgo) {
+  public void startSymmetric(int predecessorAgo) {
     if (isLocked()) {
       synchronized (this) {
         spawn(0);
       }
     } else {
-      spawn(twinAgo);
+      spawn(predecessorAgo);
     }
   }
 
@@ -213,12 +250,18 @@ public final class GuestThread {
   }
 
   @Added
-  private void spawn(int twinAgo) {
+  private void spawn(int predecessorAgo) {
     if ((boolean) STARTED.compareAndExchangeAcquire(this, false, true)) {
       throw new IllegalThreadStateException("already started");
     }
+    if (ThreadNatives.permitsAreUsed()) {
+      PERMIT.setOpaque(this, false); // as HotSpot drops an unpark that comes before the start
+    }
+    if (ThreadNatives.threadsAreListed() && !virtual) {
+      GuestThreadGroup.list(this);
+    }
     countInGroup(1);
-    ThreadNatives.spawn(this, getName().toCharArray(), daemon, twinAgo);
+    ThreadNatives.spawn(this, getName().toCharArray(), daemon, predecessorAgo);
   }
 
   @Added
@@ -249,11 +292,11 @@ public final class GuestThread {
     countInGroup(-1);
     if (isLocked()) {
       synchronized (this) {
-        ENDED.setRelease(this, true);
+        ENDED.setVolatile(this, true);
         WaitSet.notifyEach(this);
       }
     } else {
-      ENDED.setRelease(this, true);
+      ENDED.setVolatile(this, true);
     }
   }
 
@@ -275,7 +318,7 @@ public final class GuestThread {
 
   @Added
   private boolean hasEnded() {
-    return (boolean) ENDED.getAcquire(this);
+    return (boolean) ENDED.getVolatile(this);
   }
 
   @Added
@@ -288,7 +331,9 @@ public final class GuestThread {
   /** Blocks as {@link ThreadNatives#block} does, and says meanwhile that it waits. */
   @Added
   public boolean block(int since, long nanos, long deadline) {
-    if (!ThreadNatives.statesAreWatched()) {
+    if (losesPermit()) {
+      return true;
+    } else if (!ThreadNatives.statesAreWatched()) {
       return ThreadNatives.block(since, deadline);
     } else if (status == null) {
       beginWait(nanos);
@@ -321,7 +366,11 @@ public final class GuestThread {
 
   @Releases(from = 21)
   public boolean join(Duration limit) throws InterruptedException {
-    joinWithin(Timeouts.of(limit));
+    long nanos = Timeouts.of(limit);
+    if (!(boolean) STARTED.getOpaque(this)) {
+      throw new IllegalThreadStateException("Thread not started");
+    }
+    joinWithin(nanos);
     return hasEnded();
   }
 
@@ -332,7 +381,7 @@ public final class GuestThread {
         long deadline = ThreadNatives.deadline(nanos);
         boolean inTime = true;
         while (inTime && isAlive()) {
-          inTime = WaitSet.awaitUntil(this, nanos, deadline);
+          inTime = WaitSet.awaitUntil(this, nanos, deadline, false);
         }
       }
     } else if (!(boolean) STARTED.getOpaque(this)) {
@@ -341,6 +390,7 @@ public final class GuestThread {
         && !ThreadNatives.interruptsHappen()
         && !ThreadNatives.statesAreWatched()) {
       ThreadNatives.awaitEnd(this);
+      boolean unused = hasEnded(); // puts the join in the order of volatiles
     } else if (!ThreadNatives.statesAreWatched() || !hasEnded()) {
       pause(nanos, this);
     }
@@ -368,8 +418,9 @@ public final class GuestThread {
 
   @Added
   void park(long nanos) {
+    ThreadNatives.notePark();
     long deadline = beginWait(nanos);
-    if (!ThreadNatives.wakesSpuriously()) {
+    if (!ThreadNatives.wakesSpuriously(false)) {
       int since = ThreadNatives.requests();
       while (!PERMIT.compareAndSet(this, true, false)
           && !interruptPending()
@@ -378,6 +429,15 @@ public final class GuestThread {
       }
     }
     show(null);
+  }
+
+  /**
+   * The JDK's locks wait by parking, and so take a permit that was meant for the program's own
+   * park.
+   */
+  @Added
+  boolean losesPermit() {
+    return ThreadNatives.permitsAreUsed() && PERMIT.compareAndSet(this, true, false);
   }
 
   /** An update, so that whoever takes the permit comes after all who gave it. */
@@ -423,6 +483,14 @@ public final class GuestThread {
     return tid;
   }
 
+  /** Returns whether it was a shutdown hook. */
+  @Added
+  public boolean setHook(boolean hook) {
+    boolean was = isHook;
+    isHook = hook;
+    return was;
+  }
+
   public String getName() {
     return name == null ? "" : name;
   }
@@ -436,7 +504,9 @@ public final class GuestThread {
   }
 
   public void setDaemon(boolean daemon) {
-    if (isAlive()) {
+    if (virtual && !daemon) {
+      throw new IllegalArgumentException("a virtual thread is a daemon");
+    } else if (isAlive()) {
       throw new IllegalThreadStateException();
     }
     this.daemon = daemon;
@@ -483,6 +553,40 @@ public final class GuestThread {
   public StackTraceElement[] getStackTrace() {
     return LangNatives.frames(LangNatives.backtraceOf(this));
   }
+
+  @Releases(from = 21)
+  void uncaughtExceptionHandler(Thread.UncaughtExceptionHandler chosen) {
+    handler = chosen;
+  }
+
+  @Releases(from = 21)
+  static @Nullable Object scopedValueBindings() {
+    return ThreadNatives.currentThread().scopedValueBindings;
+  }
+
+  @Releases(from = 21)
+  static void setScopedValueBindings(Object bindings) {
+    ThreadNatives.currentThread().scopedValueBindings = bindings;
+  }
+
+  /** The field is never out of date, so the stack has nothing more to tell. */
+  @Releases(from = 21)
+  static @Nullable Object findScopedValueBindings() {
+    return null;
+  }
+
+  @Releases(from = 21)
+  static Object @Nullable [] scopedValueCache() {
+    return ThreadNatives.currentThread().scopedValueCache;
+  }
+
+  @Releases(from = 21)
+  static void setScopedValueCache(Object[] cache) {
+    ThreadNatives.currentThread().scopedValueCache = cache;
+  }
+
+  @Releases(from = 21)
+  static void ensureMaterializedForStackWalk(Object bindings) {}
 
   public void setUncaughtExceptionHandler(Thread.UncaughtExceptionHandler handler) {
     this.handler = handler;

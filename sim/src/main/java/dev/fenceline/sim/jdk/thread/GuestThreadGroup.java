@@ -3,12 +3,14 @@ package dev.fenceline.sim.jdk.thread;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jdk.lang.Linkage;
+import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** A group knows its parent and its name. Nobody can list its children or its threads. */
+/** A group knows its parent and its name. Nobody can list its children. */
 @Overlay(value = "java.lang.ThreadGroup", replacesState = true)
 @SuppressWarnings({"UnusedVariable", "UnusedMethod"}) // the JDK is the caller
 final class GuestThreadGroup {
@@ -45,6 +47,34 @@ final class GuestThreadGroup {
     }
   }
 
+  /** The threads that have been started, newest first, if some execution asks. */
+  private record Started(GuestThread thread, @Nullable Started earlier) {}
+
+  @Added private static final AtomicReference<@Nullable Started> STARTED = new AtomicReference<>();
+
+  @Added
+  @SuppressWarnings("ReferenceEquality") // as the exchange compares
+  static void list(GuestThread thread) {
+    Started seen;
+    do {
+      seen = STARTED.getOpaque();
+    } while (STARTED.compareAndExchangeRelease(seen, new Started(thread, seen)) != seen);
+  }
+
+  native boolean parentOf(@Nullable GuestThreadGroup other);
+
+  public void interrupt() {
+    ThreadNatives.noteThreadsListed();
+    for (Started each = STARTED.getAcquire(); each != null; each = each.earlier) {
+      if (parentOf(each.thread.getThreadGroup())) {
+        each.thread.interrupt();
+      }
+    }
+    if (parentOf(MAIN)) {
+      ThreadNatives.mainThread().interrupt();
+    }
+  }
+
   public int activeCount() {
     ThreadNatives.noteThreadsCounted();
     boolean holdsMain = this == MAIN || parent == null;
@@ -52,14 +82,14 @@ final class GuestThreadGroup {
   }
 
   /** The default handler's absence is a failure of the test, and no line of output. */
-  public void uncaughtException(Thread thread, Throwable thrown) throws Throwable {
+  public void uncaughtException(Thread thread, Throwable thrown) {
     Thread.UncaughtExceptionHandler handler = Thread.getDefaultUncaughtExceptionHandler();
     if (parent != null) {
       parent.uncaughtException(thread, thrown);
     } else if (handler != null) {
       handler.uncaughtException(thread, thrown);
     } else {
-      throw thrown;
+      Launcher.fail(thrown); // to throw it again would not do: pools ignore what a handler throws
     }
   }
 }

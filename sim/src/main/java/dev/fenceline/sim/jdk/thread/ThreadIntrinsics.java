@@ -4,6 +4,7 @@ import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsic;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
+import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -33,8 +34,8 @@ final class ThreadIntrinsics {
                     call.text(1),
                     call.integer(2) != 0,
                     call.integer(3)))
-        .add("noteIdentity", call -> call.vm.lives.twins.toldApart(call.thread.number))
-        .add("noteIdentities", call -> call.vm.lives.twins.allToldApart())
+        .add("noteIdentity", call -> call.vm.lives.symmetry.toldApart(call.thread.number))
+        .add("noteIdentities", call -> call.vm.lives.symmetry.allToldApart())
         .add("awaitEnd", ThreadIntrinsics::awaitEnd)
         .add("interruptsHappen", doesWithout(Shortcut.NO_INTERRUPTS))
         .add("noteInterrupt", refutes(Shortcut.NO_INTERRUPTS))
@@ -43,6 +44,11 @@ final class ThreadIntrinsics {
         .add("threadsAreLocked", doesWithout(Shortcut.UNLOCKED_THREADS))
         .add("threadsAreCounted", doesWithout(Shortcut.UNCOUNTED_THREADS))
         .add("noteThreadsCounted", refutes(Shortcut.UNCOUNTED_THREADS))
+        .add("permitsAreUsed", doesWithout(Shortcut.UNUSED_PERMITS))
+        .add("notePark", ThreadIntrinsics::notePark)
+        .add("threadsAreListed", doesWithout(Shortcut.UNLISTED_THREADS))
+        .add("noteThreadsListed", refutes(Shortcut.UNLISTED_THREADS))
+        .add("mainThread", call -> call.give(call.vm.lives.mainObject))
         .add("noteIdRead", ThreadIntrinsics::noteIdRead)
         .add("requests", call -> call.give(call.thread.requests))
         .add("deadline", call -> Time.deadline(call.thread, call.decisive(0), call::give))
@@ -91,13 +97,26 @@ final class ThreadIntrinsics {
   }
 
   private static void wakesSpuriously(Call call) {
-    if (!call.vm.shortcuts.isOn(Shortcut.NO_SPURIOUS_WAKEUPS)) {
+    Shortcut bound =
+        call.integer(0) != 0 ? Shortcut.NO_SPURIOUS_RETURNS : Shortcut.NO_SPURIOUS_WAKEUPS;
+    boolean isUsers =
+        call.isFromUser(Object.class, TimeUnit.class); // the JDK's own waits are in loops
+    if (!call.vm.shortcuts.isOn(Shortcut.NO_SPURIOUS_WAKEUPS)
+        || (isUsers && !call.vm.shortcuts.isOn(bound))) {
       call.vm.choices.maybeSpurious(call.thread, "wake", call::give);
       return;
-    } else if (call.isFromUser(Object.class, TimeUnit.class)) { // the JDK's own waits are in loops
-      call.insistOn(Shortcut.NO_SPURIOUS_WAKEUPS);
+    } else if (isUsers) {
+      call.insistOn(bound);
     }
     call.give(false);
+  }
+
+  /** The JDK parks in loops that look again first. A method reference has only hidden callers. */
+  private static void notePark(Call call) {
+    VmClass asker = call.thread.site().asker(type -> type.name.endsWith("/misc/Unsafe"));
+    if (asker.isUserClass() || asker.isHidden()) {
+      call.vm.shortcuts.refute(new Assumption(Shortcut.UNUSED_PERMITS));
+    }
   }
 
   private static void passOverWaiter(Call call) {

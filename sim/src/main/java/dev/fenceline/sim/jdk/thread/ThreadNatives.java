@@ -9,7 +9,8 @@ public final class ThreadNatives {
 
   public static native GuestThread currentThread();
 
-  public static native void spawn(GuestThread thread, char[] name, boolean daemon, int twinAgo);
+  public static native void spawn(
+      GuestThread thread, char[] name, boolean daemon, int predecessorAgo);
 
   /** Says that the program can now tell this thread from any other that runs the same task. */
   public static native void noteIdentity();
@@ -53,7 +54,20 @@ public final class ThreadNatives {
   @CanIgnoreReturnValue
   public static native boolean block(int since, long deadline);
 
-  public static native boolean wakesSpuriously();
+  /** {@code inMonitor} is true for {@code Object.wait}, and false for a condition or a park. */
+  public static native boolean wakesSpuriously(boolean inMonitor);
+
+  /**
+   * Whether the program itself parks in any execution. If not, nobody can tell who took a permit.
+   */
+  public static native boolean permitsAreUsed();
+
+  static native void notePark();
+
+  /** Whether any execution asks for the threads of a group. If none does, nobody need list them. */
+  static native boolean threadsAreListed();
+
+  static native void noteThreadsListed();
 
   /** Returns true in some execution, and false in another. */
   public static native boolean passOverWaiter();
@@ -69,4 +83,6 @@ public final class ThreadNatives {
   public static native @Nullable GuestThread waitSet(Object monitor);
 
   public static native void setWaitSet(Object monitor, @Nullable GuestThread first);
+
+  static native GuestThread mainThread();
 }

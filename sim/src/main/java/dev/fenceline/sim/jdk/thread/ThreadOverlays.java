@@ -89,10 +89,20 @@ final class ThreadOverlays {
   static final class GuestThreadBuilders {
     static GuestThread newVirtualThread(
         Executor scheduler, @Nullable String name, int traits, Runnable task) {
-      GuestThread thread = new GuestThread(null, task, name, 0, true);
+      GuestThread thread =
+          new GuestThread(
+              null,
+              task,
+              name == null ? "" : name,
+              0,
+              (traits & GuestThread.INHERITS_NO_LOCALS) == 0);
       thread.virtual = true;
       thread.daemon(true);
       return thread;
     }
   }
+
+  @Releases(from = 21)
+  @Overlay("jdk.internal.vm.StackableScope")
+  static final class AnyScope {}
 }

@@ -8,46 +8,61 @@ import org.jspecify.annotations.Nullable;
  * {@code wait} and {@code notify}: a list of threads, first come first, which the monitor guards.
  */
 public final class WaitSet {
+  // What a waiter's {@code notified} holds. A notifier and a waiter that gives up race for it.
+  private static final int WAITING = 0;
+  private static final int NOTIFIED = 1;
+  private static final int LEFT = 2;
+
   private WaitSet() {}
 
   static void await(Object monitor, long millis) throws InterruptedException {
     long nanos = Timeouts.orNone(millis, 0);
     requireOwner(monitor);
-    awaitUntil(monitor, nanos, ThreadNatives.deadline(nanos));
+    long deadline = ThreadNatives.deadline(nanos);
+    awaitUntil(monitor, nanos, deadline, ThreadNatives.wakesSpuriously(true));
   }
 
   /** Returns false if the deadline came. */
   @CanIgnoreReturnValue
-  static boolean awaitUntil(Object monitor, long nanos, long deadline) throws InterruptedException {
+  static boolean awaitUntil(Object monitor, long nanos, long deadline, boolean wakes)
+      throws InterruptedException {
     GuestThread.throwIfInterrupted();
-    boolean wakes = beginWait(monitor, nanos);
+    beginWait(monitor, nanos);
     int holds = ThreadNatives.exitFully(monitor);
-    boolean inTime = wakes || awaitNotification(deadline, true);
+    boolean inTime = awaitNotification(deadline, wakes, true, false);
     ThreadNatives.reenter(monitor, holds);
     ThreadNatives.currentThread().show(null);
     return endWait(monitor, inTime);
   }
 
-  /** Joins the waiters, and returns whether this wait is to end for no reason. */
-  public static boolean beginWait(Object monitor, long nanos) {
+  /** Joins the waiters. */
+  public static void beginWait(Object monitor, long nanos) {
     GuestThread self = ThreadNatives.currentThread();
-    boolean wakes = ThreadNatives.wakesSpuriously();
     relink(monitor, null, self);
     self.show(nanos == Timeouts.NONE ? Thread.State.WAITING : Thread.State.TIMED_WAITING);
-    return wakes;
   }
 
-  /** Returns false if the deadline came. */
-  public static boolean awaitNotification(long deadline, boolean interruptible) {
+  /**
+   * Returns false if the deadline came. A thread that was not notified has left by then, so that a
+   * later notification goes to another, though it is in the list until it has the monitor again.
+   *
+   * @param wakes whether this wait is to end for no reason
+   */
+  public static boolean awaitNotification(
+      long deadline, boolean wakes, boolean interruptible, boolean parks) {
     GuestThread self = ThreadNatives.currentThread();
-    while (true) {
+    boolean inTime = true;
+    while (inTime && !wakes) {
       int since = ThreadNatives.requests();
-      if (isNotified(self) || (interruptible && self.interruptPending())) {
+      if (stateOf(self) == NOTIFIED) {
         return true;
-      } else if (!ThreadNatives.block(since, deadline)) {
-        return false;
+      } else if (interruptible && self.interruptPending()) {
+        break;
       }
+      inTime = (parks && self.losesPermit()) || ThreadNatives.block(since, deadline);
     }
+    int unused = (int) GuestThread.NOTIFIED.compareAndExchangeAcquire(self, WAITING, LEFT);
+    return inTime;
   }
 
   /** A thread that was notified must not swallow that by throwing, or by timing out. */
@@ -59,49 +74,65 @@ public final class WaitSet {
     return inTime;
   }
 
-  /** Returns whether there was one. If not, the thread leaves the waiters by itself. */
+  /** Returns whether there was one. If not, the thread takes itself out of the list. */
   @CanIgnoreReturnValue
   public static boolean takeNotification(Object monitor) {
     GuestThread self = ThreadNatives.currentThread();
-    if (isNotified(self)) {
-      GuestThread.NOTIFIED.setOpaque(self, false);
-      return true;
+    boolean isNotified = stateOf(self) == NOTIFIED;
+    GuestThread.NOTIFIED.setOpaque(self, WAITING);
+    if (!isNotified) {
+      remove(monitor, self);
     }
-    remove(monitor, self);
-    return false;
+    return isNotified;
   }
 
-  private static boolean isNotified(GuestThread thread) {
-    return (boolean) GuestThread.NOTIFIED.getOpaque(thread);
+  private static int stateOf(GuestThread thread) {
+    return (int) GuestThread.NOTIFIED.getOpaque(thread);
+  }
+
+  /** Whether a thread of the list is still there to be notified. */
+  public static boolean isWaiting(GuestThread listed) {
+    return stateOf(listed) == WAITING;
   }
 
   /** Wakes any one waiter: each, in some execution. */
   static void notifyOne(Object monitor) {
     requireOwner(monitor);
-    GuestThread chosen = ThreadNatives.waitSet(monitor);
+    GuestThread first = ThreadNatives.waitSet(monitor);
+    GuestThread chosen = first;
     while (chosen != null && chosen.nextWaiter != null && ThreadNatives.passOverWaiter()) {
       chosen = chosen.nextWaiter;
     }
-    if (chosen != null) {
-      chosen.show(Thread.State.BLOCKED);
-      wake(monitor, chosen);
+    GuestThread woken = wakeFirstFrom(monitor, chosen);
+    if (woken == null && chosen != first) {
+      woken = wakeFirstFrom(monitor, first);
+    }
+    if (woken != null) {
+      woken.show(Thread.State.BLOCKED);
     }
   }
 
   static void notifyEach(Object monitor) {
     requireOwner(monitor);
-    for (GuestThread first = ThreadNatives.waitSet(monitor);
-        first != null;
-        first = ThreadNatives.waitSet(monitor)) {
-      first.show(Thread.State.BLOCKED);
-      wake(monitor, first);
+    for (GuestThread woken = wakeFirst(monitor); woken != null; woken = wakeFirst(monitor)) {
+      woken.show(Thread.State.BLOCKED);
     }
   }
 
-  public static void wake(Object monitor, GuestThread waiter) {
-    remove(monitor, waiter);
+  /** Notifies the first thread that has not left, and returns it, or null. */
+  public static @Nullable GuestThread wakeFirst(Object monitor) {
+    return wakeFirstFrom(monitor, ThreadNatives.waitSet(monitor));
+  }
 
-    GuestThread.NOTIFIED.setOpaque(waiter, true);
+  private static @Nullable GuestThread wakeFirstFrom(Object monitor, @Nullable GuestThread start) {
+    for (GuestThread each = start; each != null; each = each.nextWaiter) {
+      if ((int) GuestThread.NOTIFIED.compareAndExchangeRelease(each, WAITING, NOTIFIED)
+          == WAITING) {
+        remove(monitor, each);
+        return each;
+      }
+    }
+    return null;
   }
 
   /** Takes a monitor that the thread has found taken, and says meanwhile that it is blocked. */

@@ -3,6 +3,7 @@ package dev.fenceline.sim.jdk.time;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmMethod;
+import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.threads.Time;
 import java.util.function.LongUnaryOperator;
@@ -39,6 +40,21 @@ public final class ClockIntrinsics {
     if (!reader.hidden && !reader.owner.name.startsWith("java/util/concurrent/")) {
       call.insistOn(Shortcut.STEADY_CLOCK); // the others only work out how long to wait
     }
-    Time.read(call.thread, nanos -> call.give(scale.applyAsLong(nanos)));
+    VmThread thread = call.thread;
+    Runnable read = () -> Time.read(thread, nanos -> call.give(scale.applyAsLong(nanos)));
+    if (thread.initializer != null
+        || !Time.mayJump(thread)
+        || !call.vm.classes.isInTheProject(reader.owner)
+        || call.vm.shortcuts.isOn(Shortcut.NO_CLOCK_JUMPS)) {
+      read.run();
+      return;
+    }
+    call.vm.choices.maybeSpurious(
+        thread,
+        "lose the processor",
+        jumps -> {
+          Time.pass(thread, jumps ? Time.JUMP : 0);
+          read.run();
+        });
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The methods that the simulator runs itself, by class and name. Overloads share an intrinsic. */
 public final class Intrinsics {
@@ -121,6 +122,11 @@ public final class Intrinsics {
                     : Binding.declares(type, need.member)))
         .map(Need::member)
         .toList();
+  }
+
+  boolean names(String owner, MethodNode method) {
+    String name = owner + "." + method.name;
+    return byName.containsKey(name) || byName.containsKey(name + method.desc);
   }
 
   public Owner in(Class<?> owner) {

@@ -23,8 +23,12 @@ public final class Overlays {
   /** A native method with this prefix stands for the one that the overlay replaces. */
   private static final String ORIGINAL = "original";
 
-  private static final int APPEARANCE =
-      Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE | Opcodes.ACC_VARARGS;
+  /** Serialization finds these by reflection, which therefore shows them. */
+  private static final Set<String> SERIAL_HOOKS = Set.of("writeObject", "readObject");
+
+  private static final int VISIBILITY =
+      Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE;
+  private static final int APPEARANCE = VISIBILITY | Opcodes.ACC_VARARGS | Opcodes.ACC_FINAL;
 
   private static final ClassSource OURS = ClassSource.of(Overlay.class.getClassLoader());
 
@@ -58,7 +62,14 @@ public final class Overlays {
   }
 
   private ClassNode read(Class<?> overlay) {
-    return readGuest(Type.getInternalName(overlay)).orElseThrow();
+    ClassNode node = readGuest(Type.getInternalName(overlay)).orElseThrow();
+    for (MethodNode method : node.methods) {
+      Stream.ofNullable(method.invisibleAnnotations)
+          .flatMap(List::stream)
+          .filter(each -> each.desc.equals(Type.getDescriptor(Named.class)))
+          .forEach(named -> method.name = (String) named.values.get(1));
+    }
+    return node;
   }
 
   /** Returns the names of the classes that this release must have. */
@@ -81,10 +92,10 @@ public final class Overlays {
       return file;
     }
     ClassNode guest = read(overlay);
-    List<String> missing =
-        Binding.isExpected(guest.invisibleAnnotations)
-            ? Binding.missing(guest, original)
-            : List.of();
+    List<String> missing = Binding.missing(guest, original);
+    if (!missing.isEmpty() && !Binding.isExpected(guest.invisibleAnnotations)) {
+      return file; // it is for other releases
+    }
     boolean replacesState = overlay.getAnnotation(Overlay.class).replacesState();
     if (replacesState) {
       original.methods.removeIf(method -> method.name.equals("<clinit>"));
@@ -92,10 +103,14 @@ public final class Overlays {
     Set<Object> overlaid = new HashSet<>();
     Set<Object> added = new HashSet<>();
     for (FieldNode field : guest.fields) {
-      if (!original.fields.removeIf(old -> old.name.equals(field.name))) {
+      int index = original.fields.stream().map(old -> old.name).toList().indexOf(field.name);
+      if (index < 0) {
         added.add(field);
+        original.fields.add(field);
+      } else {
+        int looks = VISIBILITY | Opcodes.ACC_TRANSIENT;
+        field.access = (field.access & ~looks) | (original.fields.set(index, field).access & looks);
       }
-      original.fields.add(field);
       overlaid.add(field);
     }
     for (MethodNode method : guest.methods) {
@@ -105,6 +120,9 @@ public final class Overlays {
             .findAny()
             .ifPresentOrElse(
                 old -> replace(original, old, method, guest, added), () -> added.add(method));
+        if (SERIAL_HOOKS.contains(method.name)) {
+          added.remove(method);
+        }
         original.methods.add(method);
         overlaid.add(method);
       }

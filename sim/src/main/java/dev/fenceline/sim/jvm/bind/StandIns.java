@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The running JDK's classes, with overlays and intrinsics in place of what cannot be interpreted.
@@ -90,5 +91,26 @@ public final class StandIns implements Platform {
       }
     }
     return unbound;
+  }
+
+  /**
+   * Returns the running JDK's methods that have a stand-in, each as class, dot and name. An
+   * overlay's has its descriptor too, since overloads share only intrinsics.
+   */
+  public SortedSet<String> methods() {
+    SortedSet<String> methods = new TreeSet<>();
+    for (String name : Stream.concat(overlays.expected(), intrinsics.expected()).toList()) {
+      if (ClassFiles.asInTheJdk(name).isPresent()) {
+        ClassFile file = requireNonNull(find(name, true));
+        for (MethodNode method : file.node.methods) {
+          if (intrinsics.names(name, method)) {
+            methods.add(name + "." + method.name);
+          } else if (file.isReplaced(method)) {
+            methods.add(name + "." + method.name + method.desc);
+          }
+        }
+      }
+    }
+    return methods;
   }
 }

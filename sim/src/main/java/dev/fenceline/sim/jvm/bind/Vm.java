@@ -51,6 +51,7 @@ public final class Vm implements World {
   public final Choices choices;
   public final int cpus;
 
+  private final ClassFiles files;
   private final Intrinsics intrinsics;
   private final Map<Class<?>, Object> parts = new HashMap<>();
 
@@ -66,6 +67,7 @@ public final class Vm implements World {
       int cpus) {
     this.classes = new ClassTable(files, shortcuts.isOn(Shortcut.MODELLED_LOCKS));
     this.shortcuts = shortcuts;
+    this.files = files;
     this.cpus = cpus;
     this.heap = new Heap(classes);
     this.names = new Names(heap);
@@ -75,7 +77,7 @@ public final class Vm implements World {
     this.lives = new Lives(classes, heap, memory, threads, shortcuts);
     this.time = new Time(shortcuts);
     this.monitors = new Monitors(classes, shortcuts, memory, time);
-    this.choices = new Choices(shortcuts, lives.twins);
+    this.choices = new Choices(shortcuts, lives.symmetry);
     this.interpreter = new Interpreter(classes, heap, shortcuts, this);
     this.initializers = new Initializers(classes, heap, shortcuts, interpreter, memory.hoisting);
   }
@@ -134,6 +136,7 @@ public final class Vm implements World {
 
   @Override
   public @Nullable Native nativeFor(VmMethod method) {
+    files.noteLinked(method);
     Intrinsic intrinsic = intrinsics.find(method);
     if (intrinsic == null) {
       return null;

@@ -62,6 +62,11 @@ public final class ClassFile {
     return new ClassFile(node, provenance, members, newMembers, replaces, missing);
   }
 
+  /** Whether an overlay's method stands in for one of the JDK's. */
+  public boolean isReplaced(MethodNode method) {
+    return overlaid.contains(method) && !added.contains(method);
+  }
+
   public ClassFile lacking(List<String> members) {
     List<String> all = Stream.concat(missing.stream(), members.stream()).toList();
     return new ClassFile(node, provenance, overlaid, added, replacesState, all);

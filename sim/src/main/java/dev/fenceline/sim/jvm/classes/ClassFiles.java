@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -23,9 +24,21 @@ public final class ClassFiles {
   private final ClassSource source;
   private final Map<String, Optional<ClassFile>> own = new ConcurrentHashMap<>();
 
+  private final Consumer<VmMethod> onLink;
+
   public ClassFiles(Platform platform, ClassSource source) {
+    this(platform, source, method -> {});
+  }
+
+  /** {@code onLink} hears of each method that the program is about to call for the first time. */
+  public ClassFiles(Platform platform, ClassSource source, Consumer<VmMethod> onLink) {
     this.platform = platform;
     this.source = source;
+    this.onLink = onLink;
+  }
+
+  public void noteLinked(VmMethod method) {
+    onLink.accept(method);
   }
 
   public @Nullable ClassFile find(String name) {

@@ -269,6 +269,11 @@ public final class VmClass {
     return name.substring(0, Math.max(0, name.lastIndexOf('/'))).replace('/', '.');
   }
 
+  /** Returns the internal name of the class at the top of its nest. */
+  public String nestHost() {
+    return node().map(node -> node.nestHostClass).orElse(name);
+  }
+
   public String simpleName() {
     if (component != null) {
       return component.simpleName() + "[]";

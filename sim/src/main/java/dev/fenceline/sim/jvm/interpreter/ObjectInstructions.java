@@ -172,6 +172,9 @@ public final class ObjectInstructions {
       lengths[i] = (int) frame.pop(1);
       thread.decidedBy(frame.poppedTaint());
     }
+    for (int length : lengths) {
+      requireLength(length); // even of a dimension that will have no arrays
+    }
     HeapObject array = newArray(world, thread, linker.type(instruction), lengths[0]);
     frame.push(array.id);
     fillRows(thread, array, lengths, 1, () -> {});
@@ -197,9 +200,13 @@ public final class ObjectInstructions {
   }
 
   public static HeapObject newArray(World world, VmThread thread, VmClass type, int length) {
+    requireLength(length);
+    return world.allocate(thread, type, length);
+  }
+
+  private static void requireLength(int length) {
     if (length < 0) {
       throw new Raise(NegativeArraySizeException.class, Integer.toString(length));
     }
-    return world.allocate(thread, type, length);
   }
 }

@@ -243,6 +243,11 @@ public final class VmThread implements Cloneable {
     frame = new Frame(method, caller, caller.top);
   }
 
+  /** Drops every frame, and keeps every monitor. */
+  public void abandon() {
+    frame = null;
+  }
+
   /** Drops the top frame. Its monitor must have been released. */
   void leave() {
     frame = frame().caller();

@@ -85,14 +85,17 @@ public final class Hoisting {
 
   void onRead(VmClass initializer, HeapObject object, int slot, Mode mode) {
     VmField field = object.field(slot);
-    if (!isAnotherUsers(object, initializer) || (field != null && field.isFinal())) {
+    boolean isStatic = field != null && field.isStatic();
+    boolean isAnothers = isAnotherUsers(object, initializer);
+    // A static field of the JDK's may be a setting, such as the default locale.
+    boolean isSetting = isStatic && initializer.isUserClass() && !object.type.isUserClass();
+    if (!(isAnothers || isSetting) || (field != null && field.isFinal())) {
       return;
     }
-    boolean isStatic = field != null && field.isStatic();
     if (isStatic ? writtenStatics.contains(field) : written.get(object.id)) {
       shortcuts.forgo(of(initializer)); // a replay will not have seen that write
       throw new NotAlone();
-    } else if (!isSetupOver && (isStatic || mode != Mode.PLAIN)) {
+    } else if (isAnothers && !isSetupOver && (isStatic || mode != Mode.PLAIN)) {
       throw new NotAlone(); // it may well change, and the setup runs it only once anyway
     }
     Set<Assumption> all =

@@ -7,4 +7,7 @@ public interface LockWord {
 
   /** Returns a reference to the thread that has the lock exclusively, or zero. */
   int owner();
+
+  /** Whether it has an owner, and no other thread can have stored it. */
+  boolean isHeldByItsWriter();
 }

@@ -205,7 +205,8 @@ final class Sharing {
     boolean tears =
         !shortcuts.isOn(Shortcut.NO_TEARING)
             && object.typeOf(slot).getSize() == 2
-            && (field == null || !field.isVolatile())
+            && (field == null
+                || !(field.isVolatile() || field.hidden() || field.owner().isTrusted()))
             && shortcuts.take(about(Shortcut.PLAIN_HALVES, object, slot));
     return tears
         ? newLocation(

@@ -96,6 +96,14 @@ public final class SlotLocation extends Location {
     return object.hidden || slot >= object.length || (field != null && field.hidden());
   }
 
+  @Override
+  public boolean isWakeUp() {
+    VmField field = object.field(slot);
+    return field != null
+        && field.hidden()
+        && (field.name().equals("interrupted") || field.name().equals("permit"));
+  }
+
   public boolean isMonitor() {
     return slot == object.monitorSlot();
   }
@@ -135,6 +143,13 @@ public final class SlotLocation extends Location {
       case "state" -> "another thread to initialise " + object.payload;
       default -> "";
     };
+  }
+
+  /** Whether this value means that whoever stored it holds a monitor or a lock. */
+  public boolean isHeldIf(long value) {
+    return value != 0
+        && (isMonitor()
+            || (isGate() && names.payloadOf(value, LockWord.class).isHeldByItsWriter()));
   }
 
   /** Names the field or the kind of array, for all objects alike. */

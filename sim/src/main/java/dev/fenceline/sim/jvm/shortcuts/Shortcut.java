@@ -48,7 +48,7 @@ public enum Shortcut {
   UNSEEN_QUEUES,
 
   /** Nobody can tell apart the threads that run one task, so they may as well begin in order. */
-  TWINS,
+  SYMMETRY,
 
   /** No access to a shared array is wider than those so far, so its words need be no wider. */
   NARROW_ACCESSES,
@@ -66,11 +66,11 @@ public enum Shortcut {
   IDLE_LAPS("a loop that repeats itself sees a change in its first laps, its last, or never"),
   ENDLESS_WORK("a daemon's loop that shares nothing for 20 million instructions never ends"),
   ONE_SPURIOUS_EVENT("at most one spurious failure or wake-up in each thread"),
-  NO_SPURIOUS_WAKEUPS("no spurious wake-ups"),
+  NO_SPURIOUS_WAKEUPS("no spurious wake-ups from await or park"),
   HALF_SECOND(
       "a runnable thread is held up by at most half a second of the clock, so longer sleeps and timeouts order threads"),
   STEADY_CLOCK(
-      "the clock shows the earliest time possible: only sleeps, timeouts and repeated readings move it"),
+      "the clock shows the earliest time possible: only sleeps, timeouts, repeated readings and one early jump in each thread move it"),
   SAMPLED_CHANCE("random numbers are sampled where their range is large, or a thread draws many"),
   FIXED_HASHES("identity hashes, thread ids and the order of immutable sets and maps are fixed"),
   FIXED_CPUS("the number of processors is fixed"),
@@ -84,7 +84,24 @@ public enum Shortcut {
   FIXED_STACK("the stack overflows at 20,000 frames, and no sooner"),
   FREE_MEMORY("all of the heap counts as free"),
   TASK_ORDER("a ForkJoinPool's worker takes its own newest task, or else the oldest of all"),
-  NEW_WORKERS("each task that is submitted to the common pool gets a new thread");
+  NEW_WORKERS("each task that is submitted to the common pool gets a new thread"),
+  FIXED_GARBAGE("raw memory that has not been written holds one fixed pattern"),
+  NO_HOOKS("no shutdown hook runs"),
+  NO_HELPING(
+      "a ForkJoinPool's worker in a join runs only the tasks that it waits for, and no other"),
+  SEEN_PLAIN_STORES("a loop that also synchronises sees a plain store in the end"),
+  NO_TEARING_UNDER_JAVA("a plain long or double does not tear, though the language allows it"),
+  NO_CLOCK_JUMPS("no thread loses its processor between two readings of the clock"),
+  NO_SPURIOUS_RETURNS("Object.wait does not return for no reason"),
+
+  /** Nobody frees a block of raw memory, so an access need not ask. */
+  UNFREED_MEMORY,
+  /**
+   * The program itself never parks, so it cannot tell that a wait for a lock uses up its permit.
+   */
+  UNUSED_PERMITS,
+  /** Nobody asks for the threads of a group. */
+  UNLISTED_THREADS;
 
   private final @Nullable String bound;
 
@@ -105,7 +122,9 @@ public enum Shortcut {
     return this == HOISTED_INITIALIZERS
         || this == WARM_CACHES
         || this == UNCHANGED_PROPERTIES
-        || this == UNCOUNTED_THREADS;
+        || this == UNCOUNTED_THREADS
+        || this == UNLISTED_THREADS
+        || this == UNUSED_PERMITS;
   }
 
   /** Returns a bound's sentence for the report. */

@@ -27,20 +27,21 @@ public final class Choices {
   /** From a larger range, nobody expects to draw the same number twice. */
   private static final long WIDE_RANGE = 1 << 20;
 
-  /** The leading bits of each sample: near the bottom, either side of the middle, near the top. */
-  private static final List<Long> STRATA = List.of(0x000L, 0x5A5L, 0xA5AL, 0xFFFL);
+  /** A branch that a fifth of the numbers take is wider than the gap between two samples. */
+  private static final int STRATA = 8;
 
   private static final int STRATUM_BITS = 12;
+  private static final int RESIDUES = 5;
 
   private static final Register<Boolean> HAD_SPURIOUS_EVENT = Register.of(false);
   private static final Register<Integer> SEQUENCES = Register.of(1);
   private static final Register<Long> SAMPLES = Register.of(0L);
 
   private final Shortcuts shortcuts;
-  private final Twins twins;
+  private final Symmetry symmetry;
 
-  public Choices(Shortcuts shortcuts, Twins twins) {
-    this.twins = twins;
+  public Choices(Shortcuts shortcuts, Symmetry symmetry) {
+    this.symmetry = symmetry;
     this.shortcuts = shortcuts;
   }
 
@@ -77,11 +78,11 @@ public final class Choices {
   /** Draws a number from zero to below {@code range}, or any long if that is zero. */
   public void draw(VmThread thread, long range, LongConsumer then) {
     int sequences = thread.get(SEQUENCES);
-    boolean isSmall = range > 0 && range <= SMALL_RANGE;
+    boolean isSmall = range > 0 && range <= (sequences == 1 ? MOST_SEQUENCES : SMALL_RANGE);
     if (isSmall
         && (sequences * range <= MOST_SEQUENCES || !shortcuts.isOn(Shortcut.SAMPLED_CHANCE))) {
       drawAmong(thread, LongStream.range(0, range).boxed().toList(), then);
-    } else if (isSmall || sequences * STRATA.size() > MOST_SEQUENCES) {
+    } else if (isSmall || sequences * STRATA > MOST_SEQUENCES) {
       then.accept(scale(sample(thread), range));
     } else {
       if (!thread.initializesPlatform()) {
@@ -90,9 +91,7 @@ public final class Choices {
       long noise = sample(thread);
       drawAmong(
           thread,
-          IntStream.range(0, STRATA.size())
-              .mapToObj(stratum -> inStratum(stratum, noise, range))
-              .toList(),
+          IntStream.range(0, STRATA).mapToObj(stratum -> inStratum(stratum, noise, range)).toList(),
           then);
     }
   }
@@ -113,19 +112,24 @@ public final class Choices {
     if (!thread.initializesPlatform()) {
       shortcuts.insistOn(Shortcut.SAMPLED_CHANCE);
     }
-    twins.toldApart(thread.number);
+    symmetry.toldApart(thread.number);
     thread.set(SAMPLES, thread.get(SAMPLES) + 1);
     return Hashes.mix(thread.lineage, thread.get(SAMPLES));
   }
 
-  /** The strata also differ in the last bits of both halves, which a remainder would take. */
+  /** The strata run from end to end, and also differ in the remainders that programs take. */
   private static long inStratum(int stratum, long noise, long range) {
-    if (range > 0 && range <= WIDE_RANGE && (stratum == 0 || stratum == STRATA.size() - 1)) {
-      return stratum == 0 ? 0 : range - 1;
+    if (range > 0 && range <= WIDE_RANGE) {
+      long even = (range - 1) * stratum / (STRATA - 1);
+      boolean isEnd = stratum == 0 || stratum == STRATA - 1;
+      return isEnd || range <= MOST_SEQUENCES
+          ? even
+          : even - 2 + Math.floorMod(stratum - even + 2, RESIDUES);
     }
+    long leading = ((1L << STRATUM_BITS) - 1) * stratum / (STRATA - 1);
     long lastBits = 1L << Integer.SIZE | 1;
-    long bits = STRATA.get(stratum) << (Long.SIZE - STRATUM_BITS) | noise >>> STRATUM_BITS;
-    return scale((bits & ~(3 * lastBits)) | stratum * lastBits, range);
+    long bits = leading << (Long.SIZE - STRATUM_BITS) | noise >>> STRATUM_BITS;
+    return scale((bits & ~((STRATA - 1) * lastBits)) | stratum * lastBits, range);
   }
 
   /** Returns the high half of an unsigned product. */

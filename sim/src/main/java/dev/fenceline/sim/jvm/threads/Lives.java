@@ -39,17 +39,17 @@ public final class Lives {
   private static final Register<List<Ending.Operation>> OPERATIONS = Register.of(List.of());
   private static final Register<Optional<Ending>> EARLY_END = Register.of(Optional.empty());
 
-  public final Twins twins;
+  public final Symmetry symmetry;
   private final ClassTable classes;
   private final Heap heap;
   private final Memory memory;
   private final ThreadTable table;
-  private final int mainObject;
+  public final int mainObject;
   private final Map<Integer, Location> starts = new HashMap<>();
 
   public Lives(
       ClassTable classes, Heap heap, Memory memory, ThreadTable table, Shortcuts shortcuts) {
-    this.twins = new Twins(shortcuts);
+    this.symmetry = new Symmetry(shortcuts);
     this.classes = classes;
     this.heap = heap;
     this.memory = memory;
@@ -96,16 +96,18 @@ public final class Lives {
   }
 
   /**
-   * {@code twinAgo} says how many threads ago its parent started its twin, and is zero for none.
+   * {@code predecessorAgo} says how many threads ago its parent started the one that it is
+   * symmetric to, and is zero for none.
    */
-  public void start(VmThread parent, HeapObject child, String name, boolean daemon, int twinAgo) {
+  public void start(
+      VmThread parent, HeapObject child, String name, boolean daemon, int predecessorAgo) {
     parent.requireOthers();
     int ordinal = parent.get(CHILDREN);
     parent.set(CHILDREN, ordinal + 1);
     int number = table.childOf(parent.number, ordinal);
-    int elder = twinAgo == 0 ? -1 : table.childOf(parent.number, ordinal - twinAgo);
+    int elder = predecessorAgo == 0 ? -1 : table.childOf(parent.number, ordinal - predecessorAgo);
     if (elder >= 0) {
-      twins.add(elder, number);
+      symmetry.add(elder, number);
     }
     Location start = startOf(number);
     long value =

@@ -7,7 +7,10 @@ import dev.fenceline.sim.jvm.heap.Heap;
 final class StartLocation extends Location {
   private final Heap heap;
 
-  /** All that a thread needs to begin. {@code elder} is the last of its {@link Twins}, or -1. */
+  /**
+   * All that a thread needs to begin. {@code elder} is the last thread before it in its {@link
+   * Symmetry}, or -1.
+   */
   record Start(int threadObject, String name, boolean daemon, int elder) {}
 
   StartLocation(int id, Heap heap) {

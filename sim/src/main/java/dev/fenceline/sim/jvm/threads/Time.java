@@ -29,6 +29,18 @@ public final class Time {
   /** After so many readings each takes a tick more, so that a distant deadline is soon reached. */
   private static final int READINGS_PER_GEAR = 256;
 
+  /** What a reading takes if the thread has asked for nothing since its last: little, at first. */
+  private static final long QUICK_STEP = 10_000;
+
+  private static final int QUICK_READINGS = 4096;
+  private static final int READINGS_PER_DOUBLING = 128;
+  private static final int MOST_DOUBLINGS = 32;
+
+  /** How long a thread may lose its processor for, between two of its first readings. */
+  public static final long JUMP = LONGEST_HOLD_UP / 2;
+
+  private static final int READINGS_THAT_MAY_JUMP = 8;
+
   private static final Register<Long> NOW = Register.passive(0L);
 
   /** The index of the request that followed its last look. Until that is made, it has no news. */
@@ -37,10 +49,13 @@ public final class Time {
   /** What a pause, and so a reading, takes; zero unless the back end counts cycles. */
   private static final Register<Long> PAUSE = Register.passive(0L);
 
-  private static final Register<Readings> READINGS = Register.of(new Readings(0, 0, 0));
+  private static final Register<Readings> READINGS = Register.of(new Readings(0, 0, 0, -1, 0));
 
-  /** {@code inARow} counts those since a wait last moved the clock by a tick or more. */
-  private record Readings(int count, int inARow, long last) {}
+  /**
+   * {@code inARow} counts those since a wait last moved the clock by a tick or more, and {@code
+   * quick} those that followed another with no request between.
+   */
+  private record Readings(int count, int inARow, long last, int requests, int quick) {}
 
   private final Shortcuts shortcuts;
 
@@ -82,6 +97,25 @@ public final class Time {
     then.accept(thread.get(NOW));
   }
 
+  /** Whether a reading now would be one of the thread's first, and straight after another. */
+  public static boolean mayJump(VmThread thread) {
+    Readings earlier = thread.get(READINGS);
+    return earlier.requests == thread.requests
+        && earlier.count + earlier.quick < READINGS_THAT_MAY_JUMP
+        && earlier.last == thread.get(NOW)
+        && thread.get(PAUSE) == 0;
+  }
+
+  /** Follows the choice of whether the clock jumps, which is a request but no news of the time. */
+  public static void pass(VmThread thread, long nanos) {
+    Readings earlier = thread.get(READINGS);
+    thread.set(
+        READINGS,
+        new Readings(earlier.count, earlier.inARow, earlier.last, thread.requests, earlier.quick));
+    thread.set(NOW, thread.get(NOW) + nanos);
+    thread.set(FRESH_AT, thread.requests);
+  }
+
   /** Reads the clock for the program. */
   public static void read(VmThread thread, LongConsumer then) {
     look(
@@ -91,11 +125,23 @@ public final class Time {
           int inARow = time - earlier.last < TICK ? earlier.inARow : 0;
           int gear = earlier.count / READINGS_PER_GEAR;
           long step = TICK * (inARow < FREE_READINGS ? gear : gear + 1);
+          boolean isQuick = earlier.requests == thread.requests;
+          if (isQuick && step > 0) {
+            int doublings = Math.max(0, earlier.quick - QUICK_READINGS) / READINGS_PER_DOUBLING;
+            step = QUICK_STEP << Math.min(doublings, MOST_DOUBLINGS);
+          }
           if (thread.get(PAUSE) > 0) {
             thread.pauses++;
             step = thread.get(PAUSE);
           }
-          thread.set(READINGS, new Readings(earlier.count + 1, inARow + 1, time + step));
+          thread.set(
+              READINGS,
+              new Readings(
+                  earlier.count + (isQuick ? 0 : 1),
+                  inARow + 1,
+                  time + step,
+                  thread.requests,
+                  earlier.quick + (isQuick ? 1 : 0)));
           thread.set(NOW, time + step);
           then.accept(time + step);
         });

@@ -1,6 +1,7 @@
-package dev.fenceline.sim;
+package dev.fenceline.sim.junit;
 
 import dev.fenceline.sim.jvm.Operand;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.Collections;
@@ -19,14 +20,14 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.objectweb.asm.Type;
 
 /** What JUnit passes to one test's constructors and methods, as the simulated ones get it. */
-final class Arguments {
+public final class Arguments {
   private final ExtensionContext context;
   private final Map<Executable, List<?>> resolved;
 
   /**
    * {@code resolved} has the arguments that JUnit has worked out by the time that the test runs.
    */
-  Arguments(ExtensionContext context, Map<Executable, List<?>> resolved) {
+  public Arguments(ExtensionContext context, Map<Executable, List<?>> resolved) {
     this.context = context;
     this.resolved = resolved;
   }
@@ -35,6 +36,24 @@ final class Arguments {
   List<Operand> of(Executable executable, int first) {
     return IntStream.range(first, executable.getParameterCount())
         .mapToObj(index -> operand(executable, index))
+        .toList();
+  }
+
+  /**
+   * The same for the constructor that made an instance, whose fields may tell what it was given.
+   */
+  List<Operand> of(Constructor<?> constructor, int first, Object instance) {
+    return IntStream.range(first, constructor.getParameterCount())
+        .mapToObj(
+            index ->
+                KeptArguments.fieldFor(constructor, index)
+                    .filter(field -> !resolved.containsKey(constructor))
+                    .map(
+                        field ->
+                            PlainValues.copyOrRefuse(
+                                plain(Injections.valueOf(field, instance)),
+                                nameOf(constructor, index)))
+                    .orElseGet(() -> operand(constructor, index)))
         .toList();
   }
 
@@ -47,7 +66,8 @@ final class Arguments {
       return PlainValues.copy(infoFor(executable)).orElseThrow();
     } else if (type.isPrimitive()) {
       throw new IllegalArgumentException(
-          nameOf(executable, index) + " has no value while the test runs; keep it in a field");
+          nameOf(executable, index)
+              + " has no value while the test runs; keep it in a final field");
     }
     return PlainValues.refusal(nameOf(executable, index));
   }

@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
  * Threads that run the same task, and that one call starts and joins. Exchanging two of them turns
  * any execution into another. If they begin with an update that they all make in the end, as on
  * taking a lock, coherence puts those in some order, and it may as well be the one in which they
- * were started. That divides the executions of n twins by n!.
+ * were started. That divides the executions of n such threads by n!.
  */
-public final class Twins {
-  private static final Assumption ALIKE = new Assumption(Shortcut.TWINS);
+public final class Symmetry {
+  private static final Assumption ALIKE = new Assumption(Shortcut.SYMMETRY);
 
   private final Shortcuts shortcuts;
 
   /** All that have been one in some execution. */
   private final BitSet numbers = new BitSet();
 
-  Twins(Shortcuts shortcuts) {
+  Symmetry(Shortcuts shortcuts) {
     this.shortcuts = shortcuts;
   }
 

@@ -1,4 +1,4 @@
-package dev.fenceline.sim;
+package dev.fenceline.sim.junit;
 
 import dev.fenceline.sim.jvm.Operand;
 import java.lang.reflect.Field;

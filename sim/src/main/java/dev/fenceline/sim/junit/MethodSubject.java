@@ -1,10 +1,11 @@
-package dev.fenceline.sim;
+package dev.fenceline.sim.junit;
 
 import dev.fenceline.sim.check.Subject;
 import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.Launch;
 import dev.fenceline.sim.jvm.LaunchStep;
 import dev.fenceline.sim.jvm.Operand;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Constructor;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** A test that is a sequence of ordinary methods. */
-record MethodSubject(String name, Launch launch) implements Subject {
-  static MethodSubject of(Simulator.Body body) {
+public record MethodSubject(String name, Launch launch) implements Subject {
+  public static MethodSubject of(Serializable body) {
     SerializedLambda lambda = describe(body);
     String signature = lambda.getImplMethodName() + lambda.getImplMethodSignature();
     List<Operand> captured =
@@ -70,7 +71,7 @@ record MethodSubject(String name, Launch launch) implements Subject {
     return new Launch(Launcher.IN_SEQUENCE, setUp, List.of(test), List.of());
   }
 
-  private static SerializedLambda describe(Simulator.Body body) {
+  private static SerializedLambda describe(Serializable body) {
     try {
       Method writeReplace = body.getClass().getDeclaredMethod("writeReplace");
       writeReplace.setAccessible(true);
@@ -82,7 +83,7 @@ record MethodSubject(String name, Launch launch) implements Subject {
     }
   }
 
-  static MethodSubject of(Class<?> testClass, String name) {
+  public static MethodSubject of(Class<?> testClass, String name) {
     Method method =
         Stream.<Class<?>>iterate(testClass, Objects::nonNull, Class::getSuperclass)
             .flatMap(type -> Stream.of(type.getDeclaredMethods()))

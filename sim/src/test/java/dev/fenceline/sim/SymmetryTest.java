@@ -13,6 +13,7 @@ import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jdk.JdkModel;
+import dev.fenceline.sim.junit.MethodSubject;
 import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
@@ -35,19 +36,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Threads that run one task are counted once, unless anything could tell them apart. */
 @SuppressWarnings("LockNotBeforeTry")
-class TwinsTest {
+class SymmetryTest {
   private static final AtomicInteger TICKETS = new AtomicInteger();
   private static final AtomicBoolean FLAG = new AtomicBoolean();
   private static int plain;
   private static volatile long seen;
 
   private static Verdict verdict(
-      Simulator.Body test, MemoryModel model, Search search, boolean twins) {
+      Simulator.Body test, MemoryModel model, Search search, boolean symmetry) {
     Settings settings =
         Settings.DEFAULT
-            .running(JvmOptions.DEFAULT.switchingOff(Shortcut.TWINS, !twins))
+            .running(JvmOptions.DEFAULT.switchingOff(Shortcut.SYMMETRY, !symmetry))
             .searching(search, 0);
-    ClassFiles files = JdkModel.classFiles(ClassSource.of(TwinsTest.class.getClassLoader()));
+    ClassFiles files = JdkModel.classFiles(ClassSource.of(SymmetryTest.class.getClassLoader()));
     return new Check(files, MethodSubject.of(test), settings, Weakening.NONE, message -> {})
         .under(model);
   }

@@ -1,4 +1,4 @@
-package dev.fenceline.sim;
+package dev.fenceline.sim.junit;
 
 import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.classes.ClassSource;

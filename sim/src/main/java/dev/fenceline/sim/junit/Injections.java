@@ -1,4 +1,4 @@
-package dev.fenceline.sim;
+package dev.fenceline.sim.junit;
 
 import dev.fenceline.sim.jdk.JdkModel;
 import dev.fenceline.sim.jvm.LaunchStep;
@@ -83,7 +83,7 @@ final class Injections {
         || AnnotationSupport.isAnnotated(type, ExtendWith.class);
   }
 
-  private static @Nullable Object valueOf(Field field, @Nullable Object holder) {
+  static @Nullable Object valueOf(Field field, @Nullable Object holder) {
     return ReflectionSupport.tryToReadFieldValue(field, holder)
         .getOrThrow(e -> new IllegalArgumentException("cannot read " + field, e));
   }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * passes from one step of the user's own to the next, and as often at a rare passage as at a common
  * one.
  */
-final class Dice implements Guide {
+final class Pct implements Guide {
   /**
    * Samples take these in turn. Few drops suit a bug that is in one place, and many one in many.
    */
@@ -61,7 +61,7 @@ final class Dice implements Guide {
   private boolean isUsersOnly;
   private final Map<Integer, @Nullable Object> lastUserSteps = new HashMap<>();
 
-  Dice(Execution execution, MemoryModel model, long seed, long firstSample) {
+  Pct(Execution execution, MemoryModel model, long seed, long firstSample) {
     this.execution = execution;
     this.isWeak = model != MemoryModel.SC;
     this.seed = new SplittableRandom(seed).nextLong();
@@ -69,7 +69,7 @@ final class Dice implements Guide {
   }
 
   /** Goes on to the next sample. */
-  void shake() {
+  void nextSample() {
     steps = Math.max(steps, step);
     usualPassages = passages.isEmpty() ? usualPassages : passages;
     passages = new HashMap<>();
