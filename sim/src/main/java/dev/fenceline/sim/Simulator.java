@@ -1,5 +1,7 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -135,7 +137,7 @@ public final class Simulator {
    */
   @CanIgnoreReturnValue
   public Simulator jdkLocks(boolean asTheyAre) {
-    return running(settings.jvm().switchingOff(Shortcut.MODELLED_LOCKS, asTheyAre));
+    return running(settings.jvm().switchingOff(Reduction.MODELLED_LOCKS, asTheyAre));
   }
 
   /** Sets what {@code Runtime.availableProcessors} returns. The default is 2. */
@@ -170,7 +172,7 @@ public final class Simulator {
    */
   @CanIgnoreReturnValue
   public Simulator clockJumps(boolean allowed) {
-    return running(settings.jvm().switchingOff(Shortcut.NO_CLOCK_JUMPS, allowed));
+    return running(settings.jvm().switchingOff(Bound.NO_CLOCK_JUMPS, allowed));
   }
 
   @CanIgnoreReturnValue

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.interpreter.Role;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -95,7 +96,7 @@ class ArchitectureTest {
   void aThreadsCloneSharesNothingMutable() {
     Set<Class<?>> immutable =
         Set.of(
-            IndexSet.class,
+            IndexSet.class, Role.class,
             VmClass.class,
             VmMethod.class,
             CallSite.class,

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Simulator.inParallel;
@@ -161,7 +162,7 @@ class BranchesTest {
   @Test
   void aDependencyThatACompilerCouldRemoveIsABound() {
     assertThat(bounds(() -> loadBuffering(seen -> (seen & 0) + 1, seen -> seen)))
-        .containsExactly(Shortcut.KEPT_DEPENDENCIES);
+        .containsExactly(Bound.KEPT_DEPENDENCIES);
     assertThat(bounds(() -> loadBuffering(seen -> 1, seen -> 1))).isEmpty();
     assertThat(bounds(() -> inParallel(() -> NOTES.value++, () -> NOTES.value++))).isEmpty();
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
@@ -65,7 +66,7 @@ class BuffersTest {
         };
     assertThat(outcomes(test))
         .containsExactly("" + scribble(ByteBuffer.allocateDirect(16).putLong(8, -2), 0));
-    assertThat(bounds(test)).contains(Shortcut.WHOLE_WORDS);
+    assertThat(bounds(test)).contains(Bound.WHOLE_WORDS);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.outcomes;
 import static dev.fenceline.sim.Checks.passes;
@@ -65,7 +66,7 @@ class ChanceTest {
         .containsExactly("false", "true");
     assertThat(outcomes(() -> outcome(new Random().nextInt() & 3))).hasSize(4);
     assertThat(outcomes(() -> outcome(new SplittableRandom().nextLong()))).hasSize(8);
-    assertThat(bounds(() -> outcome(Math.random()))).containsExactly(Shortcut.SAMPLED_CHANCE);
+    assertThat(bounds(() -> outcome(Math.random()))).containsExactly(Bound.SAMPLED_CHANCE);
   }
 
   @Test
@@ -84,7 +85,7 @@ class ChanceTest {
   void aThreadThatDrawsManyNumbersHasFewSequences() {
     Simulator.Body test = () -> outcome(new Random().ints(100, 0, 2).sum());
     assertThat(passes(test).executions(Model.SC)).isEqualTo(64);
-    assertThat(bounds(test)).containsExactly(Shortcut.SAMPLED_CHANCE);
+    assertThat(bounds(test)).containsExactly(Bound.SAMPLED_CHANCE);
   }
 
   @Test
@@ -104,18 +105,18 @@ class ChanceTest {
   @Test
   void whatIsFixedIsListedWhenTheProgramCouldTell() {
     assertThat(bounds(() -> outcome(new Object().hashCode() & 1)))
-        .containsExactly(Shortcut.FIXED_HASHES);
+        .containsExactly(Bound.FIXED_HASHES);
     assertThat(bounds(() -> outcome(Thread.currentThread().getId())))
-        .containsExactly(Shortcut.FIXED_HASHES);
-    assertThat(bounds(() -> outcome(Set.of(1, 2, 3)))).containsExactly(Shortcut.FIXED_HASHES);
+        .containsExactly(Bound.FIXED_HASHES);
+    assertThat(bounds(() -> outcome(Set.of(1, 2, 3)))).containsExactly(Bound.FIXED_HASHES);
     assertThat(bounds(() -> outcome(Runtime.getRuntime().availableProcessors())))
-        .containsExactly(Shortcut.FIXED_CPUS);
+        .containsExactly(Bound.FIXED_CPUS);
     assertThat(bounds(() -> outcome(new WeakReference<>("x").get())))
-        .containsExactly(Shortcut.NO_COLLECTOR);
+        .containsExactly(Bound.NO_COLLECTOR);
     assertThat(bounds(() -> inParallel(() -> wide = -1, () -> outcome(wide))))
-        .containsExactly(Shortcut.NO_TEARING);
+        .containsExactly(Bound.NO_TEARING);
     assertThat(bounds(() -> LockSupport.parkNanos(1)))
-        .containsExactly(Shortcut.NO_SPURIOUS_WAKEUPS);
+        .containsExactly(Bound.NO_SPURIOUS_WAKEUPS);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -36,7 +37,7 @@ final class Checks {
   }
 
   /** Asserts that the test passes, and returns the bounds that its report lists. */
-  static List<Shortcut> bounds(Simulator.Body test) {
+  static List<Bound> bounds(Simulator.Body test) {
     return passes(test).verdicts().stream()
         .flatMap(verdict -> verdict.bounds().stream())
         .distinct()

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
@@ -63,7 +64,7 @@ class ClockTest {
                         () -> setAfter(1_000, 1),
                         () -> outcome(readAfter(2_000), readAfter(2_000)))))
         .containsExactly("1, 3");
-    assertThat(bounds(() -> race(0, 600))).containsExactly(Shortcut.HALF_SECOND);
+    assertThat(bounds(() -> race(0, 600))).containsExactly(Bound.HALF_SECOND);
     assertThat(bounds(() -> race(0, 100))).isEmpty();
   }
 
@@ -191,7 +192,7 @@ class ClockTest {
                     outcome(
                         LongStream.of(System.nanoTime(), System.nanoTime()).distinct().count())))
         .contains("1");
-    assertThat(bounds(() -> outcome(Instant.now()))).containsExactly(Shortcut.STEADY_CLOCK);
+    assertThat(bounds(() -> outcome(Instant.now()))).containsExactly(Bound.STEADY_CLOCK);
   }
 
   private static void pollUntil(long patience, long pause, long setAt) throws InterruptedException {

@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
@@ -128,6 +129,6 @@ class PublicationTest {
                       },
                       () -> assertTrue(!map.containsKey(1) || beside == 1));
                 }))
-        .contains(Shortcut.TRUSTED_JDK);
+        .contains(Bound.TRUSTED_JDK);
   }
 }

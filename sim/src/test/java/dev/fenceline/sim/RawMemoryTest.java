@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
@@ -47,7 +48,7 @@ class RawMemoryTest {
   void whatIsNotWrittenIsNotZero() {
     Simulator.Body test = () -> outcome(call("getLong", block()));
     assertThat(outcomes(test)).isNotEmpty().doesNotContain("0");
-    assertThat(bounds(test)).contains(Shortcut.FIXED_GARBAGE);
+    assertThat(bounds(test)).contains(Bound.FIXED_GARBAGE);
   }
 
   @Test

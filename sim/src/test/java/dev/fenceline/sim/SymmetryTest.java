@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Simulator.inParallel;
@@ -46,7 +47,7 @@ class SymmetryTest {
       Simulator.Body test, MemoryModel model, Search search, boolean symmetry) {
     Settings settings =
         Settings.DEFAULT
-            .running(JvmOptions.DEFAULT.switchingOff(Shortcut.SYMMETRY, !symmetry))
+            .running(JvmOptions.DEFAULT.switchingOff(Speculation.SYMMETRY, !symmetry))
             .searching(search, 0);
     ClassFiles files = JdkModel.classFiles(ClassSource.of(SymmetryTest.class.getClassLoader()));
     return new Check(files, MethodSubject.of(test), settings, Weakening.NONE, message -> {})

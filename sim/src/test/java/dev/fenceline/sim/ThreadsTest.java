@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
@@ -59,7 +60,7 @@ class ThreadsTest {
                           }
                         },
                         true));
-    assertThat(report.assertPassed().toString()).contains("Bound: " + Shortcut.ENDLESS_WORK);
+    assertThat(report.assertPassed().toString()).contains("Bound: " + Bound.ENDLESS_WORK);
   }
 
   @Test
@@ -191,7 +192,7 @@ class ThreadsTest {
   @Test
   void theStackIsAboutAsDeepAsARealOne() {
     assertThat(bounds(() -> inParallel(() -> outcome(depth(3_000))))).isEmpty();
-    assertThat(bounds(() -> outcome(depth(10_000)))).containsExactly(Shortcut.FIXED_STACK);
+    assertThat(bounds(() -> outcome(depth(10_000)))).containsExactly(Bound.FIXED_STACK);
     assertThat(new Simulator().models(Model.SC).check(() -> outcome(depth(-1))).toString())
         .contains("StackOverflowError");
   }

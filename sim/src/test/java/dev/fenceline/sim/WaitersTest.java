@@ -1,5 +1,6 @@
 package dev.fenceline.sim;
 
+import java.util.concurrent.ForkJoinTask;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Checks.started;
@@ -171,5 +172,21 @@ class WaitersTest {
               assertEquals(1, taken.get());
             })
         .assertPassed();
+  }
+
+
+  @Test
+  void aWorkerThatJoinsRunsWhatTheThiefOfItsTaskForks() {
+    Simulator.Body test =
+        () -> {
+          ThreadLocal<String> mark = new ThreadLocal<>();
+          ForkJoinPool pool = new ForkJoinPool(2);
+          CountDownLatch forked = new CountDownLatch(1);
+          ForkJoinTask<String> inner = ForkJoinTask.adapt(mark::get);
+          ForkJoinTask<?> stolen = ForkJoinTask.adapt(() -> { inner.fork(); forked.countDown(); inner.join(); });
+          pool.invoke(ForkJoinTask.adapt(() -> { mark.set("the joiner"); stolen.fork(); forked.await(); return stolen.join(); }));
+ outcome(inner.join());
+        };
+    assertThat(new Simulator().models(Model.SC).preemptions(2).check(test).assertPassed().outcomes(Model.SC)).containsExactly("null", "the joiner");
   }
 }

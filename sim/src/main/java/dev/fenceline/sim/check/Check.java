@@ -1,5 +1,6 @@
 package dev.fenceline.sim.check;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
@@ -135,10 +136,10 @@ public final class Check {
     Verdict whole = search(chosen, model, how, deadline);
     if (!model.hasCompiler()
         || whole.failure() != null
-        || !whole.bounds().contains(Shortcut.NO_TEARING)
+        || !whole.bounds().contains(Bound.NO_TEARING)
         || whole.stop().reason() == Stop.Reason.LIMIT
         || how.search() instanceof Search.Replay
-        || !how.jvm().switchedOff().contains(Shortcut.NO_TEARING_UNDER_JAVA)) {
+        || !how.jvm().switchedOff().contains(Bound.NO_TEARING_UNDER_JAVA)) {
       return whole;
     }
     JvmOptions tearing = how.jvm().withTearing(true);

@@ -57,7 +57,7 @@ final class MachineRound {
         stop,
         done,
         outcomes,
-        program.bounds(),
+        program.shortcuts(),
         new TreeSet<>(),
         failure);
   }

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** All that is needed to run one execution again, as a word that can be pasted. */
-@SuppressWarnings("EnumOrdinal") // a token is for one release
 public record ReplayToken(
     int subject,
     MemoryModel model,
@@ -60,7 +59,7 @@ public record ReplayToken(
       JvmOptions options =
           new JvmOptions(
               read(in),
-              readList(in).stream().map(number -> Shortcut.values()[number]).collect(toSet()));
+              readList(in).stream().map(number -> Shortcut.all().get(number)).collect(toSet()));
       JvmProgram.Knowledge knowledge =
           new JvmProgram.Knowledge(runningTotals(readList(in)), readList(in));
       ReplayToken parsed = new ReplayToken(subject, model, options, knowledge, readRoute(in));
@@ -78,7 +77,7 @@ public record ReplayToken(
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     IntStream.of(subject, MemoryModel.ALL.indexOf(model), options.cpus())
         .forEach(number -> write(out, number));
-    writeList(out, options.switchedOff().stream().map(Shortcut::ordinal).sorted().toList());
+    writeList(out, options.switchedOff().stream().map(Shortcut.all()::indexOf).sorted().toList());
     List<Integer> refuted = knowledge.refuted();
     writeList(
         out,

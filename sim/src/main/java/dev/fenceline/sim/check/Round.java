@@ -102,7 +102,7 @@ final class Round {
         stop,
         finished ? main.executions : executions(),
         counts,
-        program.bounds(),
+        program.shortcuts(),
         judge.races.found,
         failure);
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.check;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.stream.Collectors.joining;
 
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method how the search went about it, in words
  * @param outcomes how many executions recorded each
- * @param bounds what it left out, besides
+ * @param shortcuts what it leaned on, besides
  * @param races each data race once, by field and lines
  */
 public record Verdict(
@@ -27,7 +28,7 @@ public record Verdict(
     Stop stop,
     long executions,
     SortedMap<String, Long> outcomes,
-    List<Shortcut> bounds,
+    List<Shortcut> shortcuts,
     SortedSet<String> races,
     @Nullable Failure failure) {
   /** From the least to the most pressing. */
@@ -54,6 +55,11 @@ public record Verdict(
     };
   }
 
+  /** Returns what it left out that the program could have told of. */
+  public List<Bound> bounds() {
+    return shortcuts.stream().filter(Bound.class::isInstance).map(Bound.class::cast).toList();
+  }
+
   /** Returns how far the search went, in words. */
   public String search() {
     return Stream.of(method, stop.toString())
@@ -68,15 +74,15 @@ public record Verdict(
     other.outcomes.forEach((outcome, count) -> counts.merge(outcome, count, Long::sum));
     SortedSet<String> allRaces = new TreeSet<>(races);
     allRaces.addAll(other.races);
-    List<Shortcut> allBounds =
-        Stream.concat(bounds.stream(), other.bounds.stream()).distinct().toList();
+    List<Shortcut> allShortcuts =
+        Stream.concat(shortcuts.stream(), other.shortcuts.stream()).distinct().toList();
     return new Verdict(
         model,
         worse.method,
         worse.stop,
         executions + other.executions,
         counts,
-        allBounds,
+        allShortcuts,
         allRaces,
         null);
   }

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.cli;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
@@ -83,8 +85,8 @@ final class SearchOptions {
       JvmOptions jvm =
           JvmOptions.DEFAULT
               .withCpus(cpus)
-              .switchingOff(Shortcut.MODELLED_LOCKS, jdkLocks)
-              .switchingOff(Shortcut.NO_CLOCK_JUMPS, !steadyClock);
+              .switchingOff(Reduction.MODELLED_LOCKS, jdkLocks)
+              .switchingOff(Bound.NO_CLOCK_JUMPS, !steadyClock);
       jvm = tearing == null ? jvm : jvm.withTearing(tearing);
       jvm = spuriousWakeups == null ? jvm : jvm.withSpuriousWakeups(spuriousWakeups);
       Settings settings =

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.HashSet;
 import java.util.Set;
@@ -15,9 +16,9 @@ public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
       new JvmOptions(
           2,
           Set.of(
-              Shortcut.NO_SPURIOUS_RETURNS,
-              Shortcut.NO_TEARING_UNDER_JAVA,
-              Shortcut.NO_CLOCK_JUMPS));
+              Bound.NO_SPURIOUS_RETURNS,
+              Bound.NO_TEARING_UNDER_JAVA,
+              Bound.NO_CLOCK_JUMPS));
 
   public JvmOptions {
     if (cpus < 1) {
@@ -32,8 +33,8 @@ public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
 
   /** Lets every wait end for no reason, or none. By default only {@code Object.wait} does. */
   public JvmOptions withSpuriousWakeups(boolean allowed) {
-    return switchingOff(Shortcut.NO_SPURIOUS_WAKEUPS, allowed)
-        .switchingOff(Shortcut.NO_SPURIOUS_RETURNS, allowed);
+    return switchingOff(Bound.NO_SPURIOUS_WAKEUPS, allowed)
+        .switchingOff(Bound.NO_SPURIOUS_RETURNS, allowed);
   }
 
   /**
@@ -41,8 +42,8 @@ public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
    * {@code java}.
    */
   public JvmOptions withTearing(boolean tears) {
-    return switchingOff(Shortcut.NO_TEARING, tears)
-        .switchingOff(Shortcut.NO_TEARING_UNDER_JAVA, tears);
+    return switchingOff(Bound.NO_TEARING, tears)
+        .switchingOff(Bound.NO_TEARING_UNDER_JAVA, tears);
   }
 
   public JvmOptions switchingOff(Shortcut shortcut, boolean off) {

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -112,7 +114,7 @@ public final class JvmProgram implements Program {
         .forEach(type -> vm.initializers.isReady(main, vm.classes.of(type)));
     Supplier<Boolean> run =
         () ->
-            shortcuts.take(Shortcut.SETUP_ONCE)
+            shortcuts.take(Reduction.SETUP_ONCE)
                 && vm.interpreter.runAlone(main, SETUP_INSTRUCTIONS);
     vm.interpreter.mirroring(mirrored ? new Mirrors(vm.names) : null, run);
     if (isLaidOut) {
@@ -202,18 +204,18 @@ public final class JvmProgram implements Program {
   public void heldBackBy(List<Request> loads) {
     shortcuts.refute(
         loads.stream().filter(Request.Load.class::isInstance).map(Joins::unjoined).toList());
-    shortcuts.insistOn(Shortcut.KEPT_DEPENDENCIES);
+    shortcuts.insistOn(Bound.KEPT_DEPENDENCIES);
   }
 
   @Override
   public void countedOnSeeingAPlainStore() {
-    shortcuts.insistOn(Shortcut.SEEN_PLAIN_STORES);
+    shortcuts.insistOn(Bound.SEEN_PLAIN_STORES);
   }
 
   /** Hears of a data race. */
   public void racedOn(SlotLocation location) {
     if (location.mightTear()) {
-      shortcuts.take(Shortcut.NO_TEARING);
+      shortcuts.take(Bound.NO_TEARING);
     }
   }
 
@@ -222,7 +224,7 @@ public final class JvmProgram implements Program {
     if (stall.doubt() != null) {
       shortcuts.refute(stall.doubt());
     } else if (stall.daemon() && stall.kind() == Ending.Stall.Kind.COMPUTING) {
-      shortcuts.insistOn(Shortcut.ENDLESS_WORK);
+      shortcuts.insistOn(Bound.ENDLESS_WORK);
     }
   }
 
@@ -241,8 +243,8 @@ public final class JvmProgram implements Program {
     return new Knowledge(shortcuts.refuted(), threads.parents());
   }
 
-  /** Returns the bounds that the program could have told of so far. */
-  public List<Shortcut> bounds() {
-    return shortcuts.boundsTaken();
+  /** Returns the shortcuts that the search has leaned on so far. */
+  public List<Shortcut> shortcuts() {
+    return shortcuts.taken();
   }
 }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.profile;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.JvmOptions;
@@ -83,7 +84,7 @@ public final class Profiler {
             files,
             launch,
             // A lock's own queue is part of what it costs.
-            JvmOptions.DEFAULT.withCpus(cpus).switchingOff(Shortcut.MODELLED_LOCKS, true),
+            JvmOptions.DEFAULT.withCpus(cpus).switchingOff(Reduction.MODELLED_LOCKS, true),
             Weakening.NONE,
             JvmProgram.Knowledge.NONE);
     program.layOut();

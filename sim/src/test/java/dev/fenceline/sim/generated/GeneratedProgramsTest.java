@@ -1,5 +1,7 @@
 package dev.fenceline.sim.generated;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.sim.check.Verdict;
@@ -110,12 +112,12 @@ class GeneratedProgramsTest {
           MemoryModel model = number % 5 == 0 ? MemoryModel.SC : MemoryModel.JAVA;
           Verdict usual = verdict(specimen, model);
           List<Shortcut> unlisted =
-              Stream.of(Shortcut.values())
-                  .filter(each -> !usual.bounds().contains(each))
+              Shortcut.all().stream()
+                  .filter(each -> !(each instanceof Bound && usual.shortcuts().contains(each)))
                   // A second lap for each of a handshake's waits would make millions of executions.
                   .filter(
                       each ->
-                          each != Shortcut.PURE_WAITS
+                          each != Reduction.PURE_WAITS
                               || !specimen.source().contains(Generator.HANDSHAKE))
                   .toList();
           for (Shortcut off :
@@ -146,7 +148,7 @@ class GeneratedProgramsTest {
           for (int run = 0;
               run < REAL_RUNS
                   && passed(verdict)
-                  && !verdict.bounds().contains(Shortcut.HALF_SECOND);
+                  && !verdict.bounds().contains(Bound.HALF_SECOND);
               run++) {
             assertThat(specimen.runOnThisJvm(GeneratedProgramsTest::dawdle))
                 .as("%s", specimen)
@@ -209,7 +211,7 @@ class GeneratedProgramsTest {
           for (int bound = 0;
               bound <= (DEEP ? 2 : 1)
                   && passed(whole)
-                  && !whole.bounds().contains(Shortcut.HALF_SECOND);
+                  && !whole.bounds().contains(Bound.HALF_SECOND);
               bound++) {
             Set<String> naive = NaiveScheduler.outcomes(specimen.program(), bound);
             Verdict bounded =

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.generated;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -34,7 +35,7 @@ class RealClassTest {
     Verdict modelled = specimen.check(Set.of(), Search.EXHAUSTIVE).under(MemoryModel.JAVA);
     Verdict real =
         specimen
-            .check(Set.of(Shortcut.MODELLED_LOCKS), Search.EXHAUSTIVE, EXECUTIONS)
+            .check(Set.of(Reduction.MODELLED_LOCKS), Search.EXHAUSTIVE, EXECUTIONS)
             .under(MemoryModel.JAVA);
     assertThat(modelled.status())
         .as("%s of %s", modelled, specimen)

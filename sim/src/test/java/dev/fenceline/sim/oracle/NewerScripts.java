@@ -36,6 +36,18 @@ final class NewerScripts {
             .call(() -> ScopedValue.where(value, "inner").call(value::get) + value.get()), value.isBound(), Object.class.getModule().isNativeAccessEnabled(), resultOf(value::get));
       }
 
+      public static String aSegmentHasBoundsAndALifetime() {
+        MemorySegment segment;
+        String open;
+        try (Arena arena = Arena.ofConfined()) {
+          segment = arena.allocate(16, 8);
+          segment.set(ValueLayout.JAVA_LONG, 8, -2);
+          open = lines(segment.get(ValueLayout.JAVA_INT, 8), segment.get(ValueLayout.JAVA_BYTE, 0),
+              resultOf(() -> segment.get(ValueLayout.JAVA_INT, 16)), resultOf(() -> segment.get(ValueLayout.JAVA_INT, 1)));
+        }
+        return open + resultOf(() -> segment.get(ValueLayout.JAVA_INT, 0));
+      }
+
       public static String aPoolDelaysATask() throws Exception {
         try (var pool = new ForkJoinPool(1)) {
           CountDownLatch twice = new CountDownLatch(2);
@@ -51,7 +63,7 @@ final class NewerScripts {
   static String source(int release) {
     return "import static dev.fenceline.sim.oracle.Rendering.*;"
         + " import java.time.*; import java.util.*; import java.util.concurrent.*;"
-        + " public class "
+        + (release >= 25 ? " import java.lang.foreign.*;" : "") + " public class "
         + CLASS
         + " {"
         + (release >= 21 ? FROM_21 : "")

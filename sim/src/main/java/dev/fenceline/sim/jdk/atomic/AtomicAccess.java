@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.atomic;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
@@ -158,8 +160,8 @@ public record AtomicAccess(Kind kind, Mode mode) {
     }
     VmClass asker = site.method().owner;
     return call.thread.isAlone()
-        ? !asker.isUserClass() && call.vm.shortcuts.take(Shortcut.JDK_RETRIES)
-        : asker.isTrusted() && call.vm.shortcuts.take(Shortcut.TRUSTED_JDK);
+        ? !asker.isUserClass() && call.vm.shortcuts.take(Reduction.JDK_RETRIES)
+        : asker.isTrusted() && call.vm.shortcuts.take(Bound.TRUSTED_JDK);
   }
 
   private long combine(long old, long operand, Type type) {

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.atomic;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Fence;
@@ -73,7 +75,7 @@ final class UnsafeIntrinsics {
   private static void allocate(Call call) {
     int length = (int) Math.min(call.decisive(0), Integer.MAX_VALUE);
     if (isFromUser(call)) {
-      call.insistOn(Shortcut.FIXED_GARBAGE);
+      call.insistOn(Bound.FIXED_GARBAGE);
     }
     call.give(
         (long) call.vm.allocate(call.thread, call.vm.classes.of(byte[].class), length).id
@@ -85,7 +87,7 @@ final class UnsafeIntrinsics {
   }
 
   private static Assumption unfreed(HeapObject block) {
-    return new Assumption(Shortcut.UNFREED_MEMORY, block.birth.site());
+    return new Assumption(Speculation.UNFREED_MEMORY, block.birth.site());
   }
 
   /**

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * promise.
  */
 final class Crew {
+  /** How many steals away a joiner still helps, as on Java 17. */
+  private static final int LONGEST_CHAIN = 3;
+
   private final GuestForkJoinPool pool;
 
   // The monitor guards these.
@@ -133,6 +136,35 @@ final class Crew {
     return remove(waiting -> waiting.forker == worker, !pool.getAsyncMode());
   }
 
+  /**
+   * Returns a task for a thread that joins: one that it waits for or else, as the JDK's workers
+   * help, one that a thief of its tasks has forked.
+   */
+  synchronized @Nullable ForkJoinTask<?> takeToHelp(Predicate<ForkJoinTask<?>> awaited, @Nullable GuestPoolThread joiner) {
+    ForkJoinTask<?> task = take(awaited, true);
+    return task != null || joiner == null ? task : steal(joiner, waiting -> hasStolen(waiting.forker, joiner));
+  }
+
+  private static boolean hasStolen(@Nullable GuestPoolThread thief, GuestPoolThread from) {
+    GuestPoolThread link = thief;
+    for (int i = 0; i < LONGEST_CHAIN && link != null && link != from; i++) {
+      link = link.victim;
+    }
+    return thief != from && link == from;
+  }
+
+  private @Nullable ForkJoinTask<?> steal(GuestPoolThread thief, Predicate<Waiting> wanted) {
+    for (Waiting each = oldest; each != null; each = each.next) {
+      if (wanted.test(each)) {
+        if (thief.victim != each.forker) {
+          thief.victim = each.forker;
+        }
+        return remove(wanted, false);
+      }
+    }
+    return null;
+  }
+
   private @Nullable ForkJoinTask<?> remove(Predicate<Waiting> wanted, boolean newest) {
     Waiting found = null;
     Waiting beforeFound = null;
@@ -173,7 +205,7 @@ final class Crew {
     if (oldest != null) {
       ForkJoinTask<?> own = takeOwn(worker);
       steals += own == null ? 1 : 0;
-      return own == null ? remove(waiting -> true, false) : own;
+      return own == null ? steal(worker, waiting -> true) : own;
     }
     worker.nextIdle = idle;
     idle = worker;

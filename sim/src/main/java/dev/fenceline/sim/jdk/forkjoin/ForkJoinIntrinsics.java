@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.forkjoin;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmClass;
@@ -15,10 +16,10 @@ final class ForkJoinIntrinsics {
   static void addTo(Intrinsics intrinsics) {
     intrinsics
         .in(ForkJoinNatives.class)
-        .add("noteProcessorsUsed", call -> call.insistOn(Shortcut.FIXED_CPUS))
-        .add("noteTaskOrder", call -> call.insistOn(Shortcut.TASK_ORDER))
-        .add("noteNoHelping", call -> call.insistOn(Shortcut.NO_HELPING))
-        .add("noteNewWorker", call -> call.insistOn(Shortcut.NEW_WORKERS))
+        .add("noteProcessorsUsed", call -> call.insistOn(Bound.FIXED_CPUS))
+        .add("noteTaskOrder", call -> call.insistOn(Bound.TASK_ORDER))
+        
+        .add("noteNewWorker", call -> call.insistOn(Bound.NEW_WORKERS))
         .add("execute", ForkJoinIntrinsics::execute);
   }
 

@@ -13,5 +13,4 @@ public final class ForkJoinNatives {
   /** Runs a {@code ForkJoinTask} in this thread, as a worker does. */
   public static native void execute(Object task);
 
-  static native void noteNoHelping();
 }

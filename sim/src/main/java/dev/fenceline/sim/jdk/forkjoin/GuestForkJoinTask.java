@@ -58,16 +58,14 @@ class GuestForkJoinTask {
   }
 
   /**
-   * Runs this task if it still waits, and what a completer waits for. Returns whether it is done.
+   * Runs this task if it still waits, and what it may be waiting for. Returns whether it is done.
    */
   @Added
   private boolean help() {
     while (!isDone()) {
-      ForkJoinTask<?> next = crew().take(this::waitsFor, true);
+      ForkJoinTask<?> next = crew().takeToHelp(this::waitsFor, GuestPoolThread.current());
       if (next == null) {
-        if (GuestPoolThread.current() != null) {
-          ForkJoinNatives.noteNoHelping();
-        }
+        
         return false;
       }
       ForkJoinNatives.execute(next);

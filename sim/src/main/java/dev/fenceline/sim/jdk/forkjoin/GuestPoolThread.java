@@ -20,6 +20,9 @@ public class GuestPoolThread extends Thread {
   @Added @Nullable GuestPoolThread hiredBefore;
   @Added boolean isDismissed;
 
+  /** Who forked the last task that it stole. */
+  @Added @Nullable GuestPoolThread victim;
+
   @Added volatile boolean isWanted;
 
   @Added private @Nullable ForkJoinTask<?> onlyTask;

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.host;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jdk.time.ClockIntrinsics;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 
 /** What a program finds around it: system properties, the console and its process. */
 final class EnvironmentIntrinsics {
-  private static final Assumption UNCHANGED = new Assumption(Shortcut.UNCHANGED_PROPERTIES);
+  private static final Assumption UNCHANGED = new Assumption(Speculation.UNCHANGED_PROPERTIES);
 
   private EnvironmentIntrinsics() {}
 
@@ -95,7 +97,7 @@ final class EnvironmentIntrinsics {
   }
 
   private static void memory(Call call) {
-    call.insistOn(Shortcut.FREE_MEMORY);
+    call.insistOn(Bound.FREE_MEMORY);
     call.give(Runtime.getRuntime().maxMemory());
   }
 
@@ -141,7 +143,7 @@ final class EnvironmentIntrinsics {
 
   private static void noteHook(Call call) {
     if (call.isFromUser()) {
-      call.insistOn(Shortcut.NO_HOOKS);
+      call.insistOn(Bound.NO_HOOKS);
     }
   }
 }

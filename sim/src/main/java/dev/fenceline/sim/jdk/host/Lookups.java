@@ -115,7 +115,7 @@ final class Lookups {
             "demandLogger",
             method ->
                 call -> {
-                  if (call.thread.initializer == null) {
+                  if (!call.thread.isHoisted()) {
                     call.forward(method);
                   } else {
                     run(call, method, true);

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.invoke;
 
+import dev.fenceline.sim.jvm.bind.Releases;
 import dev.fenceline.sim.jdk.loading.GuestLoader;
 import dev.fenceline.sim.jdk.loading.LoadingNatives;
 import dev.fenceline.sim.jvm.bind.Added;
@@ -108,5 +109,26 @@ final class GuestLookup {
   }
 
   @Overlay(value = "java.lang.invoke.VarHandle", replacesState = true)
-  static final class GuestVarHandle {}
+  static final class GuestVarHandle {
+    final GuestVarForm vform;
+
+    public GuestVarHandle(GuestVarForm form, boolean isExact) {
+      vform = form;
+    }
+  }
+
+  /** Names the class whose static methods make the accesses of one of the JDK's own handles. */
+  @Overlay(value = "java.lang.invoke.VarForm", replacesState = true)
+  static final class GuestVarForm {
+    final Class<?> implClass;
+
+    public GuestVarForm(Class<?> accesses, Class<?> receiver, Class<?> value, Class<?>[] others) {
+      implClass = accesses;
+    }
+
+    @Releases(from = 25)
+    public GuestVarForm(Class<?> accesses, GuestVarForm typed) {
+      implClass = accesses;
+    }
+  }
 }

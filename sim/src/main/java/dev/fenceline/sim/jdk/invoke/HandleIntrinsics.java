@@ -1,5 +1,9 @@
 package dev.fenceline.sim.jdk.invoke;
 
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.List;
+import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.jdk.atomic.AtomicAccess;
@@ -72,9 +76,6 @@ final class HandleIntrinsics {
         .otherwise(
             method -> method.node.name.endsWith("ViewVarHandle") ? null : unlessOverlaid(method));
     intrinsics.in(MethodHandle.class).otherwise(HandleIntrinsics::unlessOverlaid);
-    // A view of bytes is the JDK's own handle, whose static methods need no linking.
-    intrinsics.in(VarHandle.class).add("<init>", Intrinsics.NOTHING);
-    intrinsics.in("java/lang/invoke/VarForm").add("<init>", Intrinsics.NOTHING);
     intrinsics
         .in(MethodHandles.Lookup.class)
         .add("lookupClass", call -> call.giveType(call.type(0)))
@@ -260,21 +261,34 @@ final class HandleIntrinsics {
             new Variable(variable.field, variable.holder, variable.type, isExact)));
   }
 
+  /** A view of bytes or of a segment is the JDK's own handle, whose static methods need no linking. */
   private static void accessView(Call call, String name) {
-    VmClass view = call.object(0).type;
-    if (!view.name.contains("VarHandleByteArrayAs")) {
-      throw new UnsupportedException(
-          "an access through a " + view.simpleName(), "Use a ByteBuffer or an array instead");
+    HeapObject handle = call.object(0);
+    if (handle.type.name.contains("VarHandleByteArrayAs")) {
+      forwardTo(handle.type, call, name);
+    } else if (handle.type.name.endsWith("/SegmentVarHandle")) { // one class serves every type
+      follow(call, handle, "vform", form -> follow(call, form, "implClass", type -> forwardTo(type.payload(VmClass.class), call, name)));
+    } else {
+      throw new UnsupportedException("an access through a " + handle.type.simpleName(), "Use a ByteBuffer or an array instead");
+    }
+  }
+
+  private static void follow(Call call, HeapObject holder, String field, Consumer<HeapObject> then) {
+    call.vm.load(call.thread, new Address(holder, holder.type.field(field).slot(), call.taint(0)), Mode.PLAIN,
+        (value, taint) -> then.accept(call.thread.dereference(call.vm.heap, value, taint)));
+  }
+
+  private static void forwardTo(VmClass accesses, Call call, String name) {
+    List<VmMethod> overloads =
+        Stream.iterate(accesses, Objects::nonNull, type -> type.superclass).flatMap(type -> type.signatures().stream()).filter(signature -> signature.startsWith(name + "(")).map(accesses::method).filter(VmMethod::isStatic).toList();
+    if (overloads.isEmpty()) {
+      throw new Raise(UnsupportedOperationException.class, name);
     }
     VmMethod method =
-        view.signatures().stream()
-            .filter(signature -> signature.startsWith(name + "("))
-            .map(view::method)
+        overloads.stream()
+            .filter(each -> each.parameterTypes.length == call.count())
             .findAny()
-            .orElseThrow(() -> new Raise(UnsupportedOperationException.class, name));
-    if (method.parameterTypes.length != call.count()) {
-      throw new Raise(WrongMethodTypeException.class, "wrong number of arguments for " + name);
-    }
+            .orElseThrow(() -> new Raise(WrongMethodTypeException.class, "wrong number of arguments for " + name));
     call.forward(call.vm.adapters.calling(method.handle(), descriptorWithReceiver(call)));
   }
 

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.lang;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jdk.thread.WaitSet;
@@ -31,7 +32,7 @@ final class LangIntrinsics {
     intrinsics
         .in(LangNatives.class)
         .add("restore", LangIntrinsics::restore)
-        .add("noteCollectable", call -> call.insistOn(Shortcut.NO_COLLECTOR))
+        .add("noteCollectable", call -> call.insistOn(Bound.NO_COLLECTOR))
         .add("allocate", call -> call.give(call.vm.allocate(call.thread, call.type(0), 0)))
         .add(
             "unsupported",
@@ -58,7 +59,7 @@ final class LangIntrinsics {
     intrinsics
         .in(Runtime.class)
         .add("availableProcessors", LangIntrinsics::availableProcessors)
-        .add("gc", call -> call.insistOn(Shortcut.NO_COLLECTOR));
+        .add("gc", call -> call.insistOn(Bound.NO_COLLECTOR));
 
     // The order of the JDK's immutable sets and maps is salted anew in each run.
     for (String salted : List.of("Set12$1", "SetN$SetNIterator", "MapN$MapNIterator")) {
@@ -109,7 +110,7 @@ final class LangIntrinsics {
       return null;
     }
     return call -> {
-      call.insistOn(Shortcut.FIXED_HASHES);
+      call.insistOn(Bound.FIXED_HASHES);
       call.forward(method);
     };
   }
@@ -129,13 +130,13 @@ final class LangIntrinsics {
 
   private static void availableProcessors(Call call) {
     if (call.isFromUser()) {
-      call.insistOn(Shortcut.FIXED_CPUS);
+      call.insistOn(Bound.FIXED_CPUS);
     }
     call.give(call.vm.cpus);
   }
 
   private static void identityHash(Call call) {
-    call.insistOn(Shortcut.FIXED_HASHES);
+    call.insistOn(Bound.FIXED_HASHES);
     if (call.value(0) == 0) {
       call.give(0);
       return;

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.locks;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Update;
@@ -30,7 +32,7 @@ final class GateIntrinsics {
     this.word = new Address(gate, gate.type.field(LockWord.FIELD).slot(), call.taint(0));
     this.first = new GateState(0, call.integer(1), List.of());
     call.thread.requireIdentity();
-    call.vm.shortcuts.take(Shortcut.MODELLED_LOCKS);
+    call.vm.shortcuts.take(Reduction.MODELLED_LOCKS);
   }
 
   static void addTo(Intrinsics intrinsics) {
@@ -52,7 +54,7 @@ final class GateIntrinsics {
   }
 
   private static Assumption unseenQueue(Call call) {
-    return new Assumption(Shortcut.UNSEEN_QUEUES, call.object(0).birth.site());
+    return new Assumption(Speculation.UNSEEN_QUEUES, call.object(0).birth.site());
   }
 
   private static void waiterIn(Call call) {

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.random;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
@@ -20,7 +21,7 @@ final class RandomIntrinsics {
   /** A probe picks a thread's stripe in the JDK's adders and maps. */
   private static void noteProbeSet(Call call) {
     if (!call.isFromUser(ThreadLocalRandom.class)) {
-      call.insistOn(Shortcut.FIXED_HASHES);
+      call.insistOn(Bound.FIXED_HASHES);
     }
   }
 }

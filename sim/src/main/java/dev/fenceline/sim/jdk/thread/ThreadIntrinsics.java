@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.thread;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsic;
@@ -37,17 +39,17 @@ final class ThreadIntrinsics {
         .add("noteIdentity", call -> call.vm.lives.symmetry.toldApart(call.thread.number))
         .add("noteIdentities", call -> call.vm.lives.symmetry.allToldApart())
         .add("awaitEnd", ThreadIntrinsics::awaitEnd)
-        .add("interruptsHappen", doesWithout(Shortcut.NO_INTERRUPTS))
-        .add("noteInterrupt", refutes(Shortcut.NO_INTERRUPTS))
-        .add("statesAreWatched", doesWithout(Shortcut.UNWATCHED_STATES))
-        .add("noteStateWatched", refutes(Shortcut.UNWATCHED_STATES))
-        .add("threadsAreLocked", doesWithout(Shortcut.UNLOCKED_THREADS))
-        .add("threadsAreCounted", doesWithout(Shortcut.UNCOUNTED_THREADS))
-        .add("noteThreadsCounted", refutes(Shortcut.UNCOUNTED_THREADS))
-        .add("permitsAreUsed", doesWithout(Shortcut.UNUSED_PERMITS))
+        .add("interruptsHappen", doesWithout(Speculation.NO_INTERRUPTS))
+        .add("noteInterrupt", refutes(Speculation.NO_INTERRUPTS))
+        .add("statesAreWatched", doesWithout(Speculation.UNWATCHED_STATES))
+        .add("noteStateWatched", refutes(Speculation.UNWATCHED_STATES))
+        .add("threadsAreLocked", doesWithout(Speculation.UNLOCKED_THREADS))
+        .add("threadsAreCounted", doesWithout(Speculation.UNCOUNTED_THREADS))
+        .add("noteThreadsCounted", refutes(Speculation.UNCOUNTED_THREADS))
+        .add("permitsAreUsed", doesWithout(Speculation.UNUSED_PERMITS))
         .add("notePark", ThreadIntrinsics::notePark)
-        .add("threadsAreListed", doesWithout(Shortcut.UNLISTED_THREADS))
-        .add("noteThreadsListed", refutes(Shortcut.UNLISTED_THREADS))
+        .add("threadsAreListed", doesWithout(Speculation.UNLISTED_THREADS))
+        .add("noteThreadsListed", refutes(Speculation.UNLISTED_THREADS))
         .add("mainThread", call -> call.give(call.vm.lives.mainObject))
         .add("noteIdRead", ThreadIntrinsics::noteIdRead)
         .add("requests", call -> call.give(call.thread.requests))
@@ -72,11 +74,11 @@ final class ThreadIntrinsics {
                     () -> {}));
   }
 
-  private static Intrinsic doesWithout(Shortcut shortcut) {
+  private static Intrinsic doesWithout(Speculation shortcut) {
     return call -> call.give(!call.vm.shortcuts.take(shortcut));
   }
 
-  private static Intrinsic refutes(Shortcut shortcut) {
+  private static Intrinsic refutes(Speculation shortcut) {
     return call -> call.vm.shortcuts.refute(new Assumption(shortcut));
   }
 
@@ -87,7 +89,7 @@ final class ThreadIntrinsics {
 
   private static void noteIdRead(Call call) {
     if (call.isFromUser()) {
-      call.insistOn(Shortcut.FIXED_HASHES);
+      call.insistOn(Bound.FIXED_HASHES);
     }
   }
 
@@ -97,11 +99,11 @@ final class ThreadIntrinsics {
   }
 
   private static void wakesSpuriously(Call call) {
-    Shortcut bound =
-        call.integer(0) != 0 ? Shortcut.NO_SPURIOUS_RETURNS : Shortcut.NO_SPURIOUS_WAKEUPS;
+    Bound bound =
+        call.integer(0) != 0 ? Bound.NO_SPURIOUS_RETURNS : Bound.NO_SPURIOUS_WAKEUPS;
     boolean isUsers =
         call.isFromUser(Object.class, TimeUnit.class); // the JDK's own waits are in loops
-    if (!call.vm.shortcuts.isOn(Shortcut.NO_SPURIOUS_WAKEUPS)
+    if (!call.vm.shortcuts.isOn(Bound.NO_SPURIOUS_WAKEUPS)
         || (isUsers && !call.vm.shortcuts.isOn(bound))) {
       call.vm.choices.maybeSpurious(call.thread, "wake", call::give);
       return;
@@ -115,7 +117,7 @@ final class ThreadIntrinsics {
   private static void notePark(Call call) {
     VmClass asker = call.thread.site().asker(type -> type.name.endsWith("/misc/Unsafe"));
     if (asker.isUserClass() || asker.isHidden()) {
-      call.vm.shortcuts.refute(new Assumption(Shortcut.UNUSED_PERMITS));
+      call.vm.shortcuts.refute(new Assumption(Speculation.UNUSED_PERMITS));
     }
   }
 

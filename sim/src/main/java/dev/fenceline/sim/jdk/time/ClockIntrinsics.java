@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jdk.time;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmMethod;
@@ -38,14 +39,14 @@ public final class ClockIntrinsics {
   private static void read(Call call, LongUnaryOperator scale) {
     VmMethod reader = call.frame.method;
     if (!reader.hidden && !reader.owner.name.startsWith("java/util/concurrent/")) {
-      call.insistOn(Shortcut.STEADY_CLOCK); // the others only work out how long to wait
+      call.insistOn(Bound.STEADY_CLOCK); // the others only work out how long to wait
     }
     VmThread thread = call.thread;
     Runnable read = () -> Time.read(thread, nanos -> call.give(scale.applyAsLong(nanos)));
-    if (thread.initializer != null
+    if (thread.isHoisted()
         || !Time.mayJump(thread)
         || !call.vm.classes.isInTheProject(reader.owner)
-        || call.vm.shortcuts.isOn(Shortcut.NO_CLOCK_JUMPS)) {
+        || call.vm.shortcuts.take(Bound.NO_CLOCK_JUMPS)) {
       read.run();
       return;
     }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.bind;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
@@ -192,7 +193,7 @@ public final class Call {
   }
 
   /** Takes a bound, unless this is one of the JDK's initialisers, of which no program can tell. */
-  public void insistOn(Shortcut bound) {
+  public void insistOn(Bound bound) {
     if (!thread.initializesPlatform()) {
       vm.shortcuts.insistOn(bound);
     }

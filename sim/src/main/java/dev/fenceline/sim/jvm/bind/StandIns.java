@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.bind;
 
+import java.util.HashMap;
+import dev.fenceline.sim.jvm.classes.Idling;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jvm.classes.ClassFile;
@@ -27,6 +29,7 @@ public final class StandIns implements Platform {
 
   private final String guestPrefix;
   private final Predicate<String> isTrusted;
+  private final Map<String, Map<String, Idling>> idlings = new HashMap<>();
   private final Map<Upcall, Server> servers = new EnumMap<>(Upcall.class);
   private final Map<String, Optional<ClassFile>> withModels = new ConcurrentHashMap<>();
   private final Map<String, ClassFile> asTheyAre = new ConcurrentHashMap<>();
@@ -43,6 +46,12 @@ public final class StandIns implements Platform {
   public void serve(Upcall upcall, Class<?> owner, String name) {
     servers.put(upcall, new Server(owner, name));
   }
+
+  /** Names the method of a class in which its workers wait for work. */
+  public void idlesIn(String owner, String method, Idling how) {
+    idlings.put(owner, Map.of(method, how));
+  }
+
 
   @Override
   public Class<?> ownerOf(Upcall upcall) {
@@ -68,7 +77,7 @@ public final class StandIns implements Platform {
       return overlays.readGuest(name).map(node -> new ClassFile(node, ClassFile.Provenance.HIDDEN));
     }
     return ClassFiles.asInTheJdk(name)
-        .map(node -> overlays.applyTo(plain(node)))
+        .map(node -> overlays.applyTo(plain(node)).idlingIn(idlings.getOrDefault(name, Map.of())))
         .map(file -> file.lacking(intrinsics.missingFrom(file.node, false)));
   }
 

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.bind;
 
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
@@ -65,7 +66,7 @@ public final class Vm implements World {
       Weakening weakening,
       ThreadTable threads,
       int cpus) {
-    this.classes = new ClassTable(files, shortcuts.isOn(Shortcut.MODELLED_LOCKS));
+    this.classes = new ClassTable(files, shortcuts.isOn(Reduction.MODELLED_LOCKS));
     this.shortcuts = shortcuts;
     this.files = files;
     this.cpus = cpus;

@@ -37,7 +37,10 @@ public final class ClassFile {
   /** What a stand-in expects of the JDK's class, and does not find. */
   public final List<String> missing;
 
-  private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
+  /** By the name of a method. */
+ final Map<String, Idling> idlings;
+
+ private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
 
   private ClassFile(
       ClassNode node,
@@ -45,7 +48,8 @@ public final class ClassFile {
       Set<Object> overlaid,
       Set<Object> added,
       boolean replacesState,
-      List<String> missing) {
+      List<String> missing, Map<String, Idling> idlings) {
+ this.idlings = idlings;
     this.missing = missing;
     this.added = added;
     this.node = node;
@@ -55,11 +59,11 @@ public final class ClassFile {
   }
 
   public ClassFile(ClassNode node, Provenance provenance) {
-    this(node, provenance, Set.of(), Set.of(), false, List.of());
+    this(node, provenance, Set.of(), Set.of(), false, List.of(), Map.of());
   }
 
   public ClassFile overlaidWith(Set<Object> members, Set<Object> newMembers, boolean replaces) {
-    return new ClassFile(node, provenance, members, newMembers, replaces, missing);
+    return new ClassFile(node, provenance, members, newMembers, replaces, missing, idlings);
   }
 
   /** Whether an overlay's method stands in for one of the JDK's. */
@@ -67,9 +71,13 @@ public final class ClassFile {
     return overlaid.contains(method) && !added.contains(method);
   }
 
+  public ClassFile idlingIn(Map<String, Idling> methods) {
+    return new ClassFile(node, provenance, overlaid, added, replacesState, missing, methods);
+  }
+
   public ClassFile lacking(List<String> members) {
     List<String> all = Stream.concat(missing.stream(), members.stream()).toList();
-    return new ClassFile(node, provenance, overlaid, added, replacesState, all);
+    return new ClassFile(node, provenance, overlaid, added, replacesState, all, idlings);
   }
 
   static ClassNode parse(String name, byte[] bytes) {

@@ -36,7 +36,9 @@ public final class VmMethod {
   /** The same in every run. */
   public final int hash;
 
-  private final boolean isStatic;
+  public final Idling idling;
+
+ private final boolean isStatic;
   private final ClassFile file;
   private @Nullable Code code;
   private long @Nullable [] instructions;
@@ -45,6 +47,7 @@ public final class VmMethod {
     this.owner = owner;
     this.file = file;
     this.node = node;
+ this.idling = file.idlings.getOrDefault(node.name, Idling.NEVER);
     this.isStatic = Modifier.isStatic(node.access);
     this.signature = node.name + node.desc;
     this.returnType = Type.getReturnType(node.desc);

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.interpreter;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jvm.classes.Adapters;
@@ -109,7 +110,7 @@ final class Calls {
   void enter(VmThread thread, VmMethod method) {
     int depth = thread.frame().depth;
     if (depth == MANY_FRAMES) {
-      shortcuts.insistOn(Shortcut.FIXED_STACK);
+      shortcuts.insistOn(Bound.FIXED_STACK);
     } else if (depth == MOST_FRAMES) {
       throw new Raise(StackOverflowError.class, null);
     }

@@ -25,13 +25,7 @@ public final class VmThread implements Cloneable {
   /** Identifies the thread by its descent, in the same way in every run. */
   public final long lineage;
 
-  /** The class whose hoisted initialiser it runs. */
-  public final @Nullable VmClass initializer;
-
-  /** The method of the JDK's that it runs once for all, in the manner of an initialiser. */
-  public final @Nullable VmMethod lookup;
-
-  private boolean alone;
+  private Role role;
   private @Nullable Frame frame;
   private PrivateHeap own;
 
@@ -65,37 +59,29 @@ public final class VmThread implements Cloneable {
   /** Whether it has stopped for the loop head at which it stands. */
   boolean atLoopHead;
 
-  private VmThread(
-      Heap heap,
-      int number,
-      long lineage,
-      @Nullable VmClass initializer,
-      @Nullable VmMethod lookup,
-      boolean alone) {
+  private VmThread(Heap heap, int number, long lineage, Role role) {
     this.own = new PrivateHeap(heap);
-    this.lookup = lookup;
     this.number = number;
     this.lineage = lineage;
-    this.initializer = initializer;
-    this.alone = alone;
+    this.role = role;
   }
 
   /** Returns the main thread, before there is another. */
   public static VmThread main(Heap heap) {
-    return new VmThread(heap, 0, 0, null, null, true);
+    return new VmThread(heap, 0, 0, Role.SETUP);
   }
 
   public static VmThread started(Heap heap, int number, long lineage) {
-    return new VmThread(heap, number, lineage, null, null, false);
+    return new VmThread(heap, number, lineage, Role.RACING);
   }
 
   public static VmThread initializing(Heap heap, VmClass type) {
-    return new VmThread(heap, -1, type.name.hashCode(), type, null, true);
+    return new VmThread(heap, -1, type.name.hashCode(), new Role.Initializer(type));
   }
 
   /** {@code ordinal} tells it from the method's other calls. */
   public static VmThread lookingUp(Heap heap, VmMethod method, int ordinal) {
-    return new VmThread(heap, -1, Hashes.mix(method.hash, ordinal), method.owner, method, true);
+    return new VmThread(heap, -1, Hashes.mix(method.hash, ordinal), new Role.Lookup(method));
   }
 
   /** Returns a thread that goes on from here in some execution. None may have an action pending. */
@@ -105,7 +91,7 @@ public final class VmThread implements Cloneable {
     }
     try {
       VmThread fork = (VmThread) super.clone();
-      fork.alone = false;
+      fork.role = Role.RACING;
       fork.frame = frame == null ? null : frame.copyStack();
       fork.own = own.copy();
       return fork;
@@ -114,25 +100,38 @@ public final class VmThread implements Cloneable {
     }
   }
 
+  public Role role() {
+    return role;
+  }
+
+  public boolean isHoisted() {
+    return role instanceof Role.Hoisted;
+  }
+
+  /** Returns the class whose hoisted initialiser or lookup it runs, if it runs one. */
+  public @Nullable VmClass hoistedFor() {
+    return role instanceof Role.Hoisted hoisted ? hoisted.type() : null;
+  }
+
   /** Whether it runs once for all executions, so that its stores set the state they begin from. */
   public boolean isAlone() {
-    return alone;
+    return !(role instanceof Role.Racing);
   }
 
   /** Whether it runs an initialiser of the JDK's, which must make do with the ordinary case. */
   public boolean initializesPlatform() {
-    return initializer != null && !initializer.isUserClass();
+    return role instanceof Role.Hoisted hoisted && !hoisted.type().isUserClass();
   }
 
   /** Throws if it matters which thread runs this hoisted initialiser, or when. */
   public void requireIdentity() {
-    if (initializer != null && initializer.isUserClass()) {
+    if (role instanceof Role.Hoisted hoisted && hoisted.type().isUserClass()) {
       throw new NotAlone();
     }
   }
 
   public void requireOthers() {
-    if (alone) {
+    if (isAlone()) {
       throw new NotAlone();
     }
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.loops;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
@@ -59,7 +60,7 @@ record Circuit(List<Exchange> exchanges) {
         .filter(Exchange::stores)
         .map(exchange -> ((Request.Access) exchange.request()).location())
         .filter(SlotLocation.class::isInstance)
-        .map(location -> ((SlotLocation) location).assuming(Shortcut.UNCOUNTED_LAPS))
+        .map(location -> ((SlotLocation) location).assuming(Speculation.UNCOUNTED_LAPS))
         .toList();
   }
 

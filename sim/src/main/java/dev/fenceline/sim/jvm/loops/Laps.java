@@ -1,5 +1,8 @@
 package dev.fenceline.sim.jvm.loops;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
@@ -110,9 +113,9 @@ public final class Laps {
     }
     Loop loop = Loop.current(loops, thread.frame());
     loop.arrive(exchanges.size(), Posture.of(thread));
-    int same = loop.lastInSamePosture(lastStore, shortcuts.isOn(Shortcut.PURE_WAITS) ? 1 : 2);
+    int same = loop.lastInSamePosture(lastStore, shortcuts.isOn(Reduction.PURE_WAITS) ? 1 : 2);
     if (same >= 0) {
-      shortcuts.take(Shortcut.PURE_WAITS);
+      shortcuts.take(Reduction.PURE_WAITS);
       return standIn(
           loop, Circuit.of(exchanges, same, exchanges.size()), new Lookahead.Endless(null, true));
     } else if (thread.instructions - instructionsAtLastExchange > LONG_WORK) {
@@ -126,7 +129,7 @@ public final class Laps {
   }
 
   private @Nullable Wait giveUpOnLongWork() {
-    Assumption isShort = new Assumption(Shortcut.SHORT_LOOPS);
+    Assumption isShort = new Assumption(Speculation.SHORT_LOOPS);
     boolean hasty = shortcuts.take(isShort);
     return hasty || thread.instructions - instructionsAtLastExchange > Lookahead.PATIENT
         ? new Wait(
@@ -150,7 +153,7 @@ public final class Laps {
     Lookahead.Prospect prospect = lookahead.prospectOf(thread, lap);
     loop.reprieve = lapsToRun(loop, lap, prospect);
     boolean endsNow = prospect instanceof Lookahead.Ends ends && ends.laps() == 0;
-    if (loop.reprieve > 0 || endsNow || !shortcuts.take(Shortcut.IDLE_LAPS)) {
+    if (loop.reprieve > 0 || endsNow || !shortcuts.take(Bound.IDLE_LAPS)) {
       return null;
     }
     boolean isEndless = prospect instanceof Lookahead.Endless;

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.loops;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Frame;
@@ -82,7 +83,7 @@ public final class Lookahead {
   }
 
   private Prospect lookInto(VmThread thread, Circuit lap) {
-    Assumption isShort = new Assumption(Shortcut.SHORT_LOOPS, thread.site().hash(3));
+    Assumption isShort = new Assumption(Speculation.SHORT_LOOPS, thread.site().hash(3));
     boolean hasty = shortcuts.take(isShort);
     Prospect prospect = follow(thread, lap, hasty ? HASTY : PATIENT);
     if (!hasty || !(prospect instanceof Endless endless) || endless.isCertain) {

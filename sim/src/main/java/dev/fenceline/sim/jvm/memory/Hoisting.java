@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmField;
@@ -44,11 +45,11 @@ public final class Hoisting {
   }
 
   public static Assumption of(VmClass initializer) {
-    return new Assumption(Shortcut.HOISTED_INITIALIZERS, initializer.name.hashCode());
+    return new Assumption(Speculation.HOISTED_INITIALIZERS, initializer.name.hashCode());
   }
 
   public static Assumption of(VmMethod lookup) {
-    return new Assumption(Shortcut.WARM_CACHES, lookup.hash);
+    return new Assumption(Speculation.WARM_CACHES, lookup.hash);
   }
 
   /** A look-up may use the JDK's state, but of the program's only what is final or its own. */

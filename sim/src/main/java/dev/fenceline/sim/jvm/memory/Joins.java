@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
@@ -61,7 +62,7 @@ public final class Joins {
 
   /** Returns the assumption that branches on this load may hold back all later stores. */
   public static Assumption unjoined(Request load) {
-    return new Assumption(Shortcut.UNJOINED_BRANCHES, ((CallSite) load.site().origin()).hash(2));
+    return new Assumption(Speculation.UNJOINED_BRANCHES, ((CallSite) load.site().origin()).hash(2));
   }
 
   public void noteAnswered(Request request) {

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.interpreter.Role;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
@@ -74,7 +76,7 @@ public final class Memory {
     if (thread.isAlone()) {
       int hash = (int) (Hashes.mix(thread.lineage, ordinal) >>> 33);
       return heap.allocate(
-          type, arrayLength, new HeapObject.Birth(-1, thread.initializer, ~frame.siteHash(), hash));
+          type, arrayLength, new HeapObject.Birth(-1, thread.hoistedFor(), ~frame.siteHash(), hash));
     }
     return births.next(
         new Births.Origin(
@@ -134,22 +136,22 @@ public final class Memory {
   }
 
   private void notePrivateRead(VmThread thread, HeapObject object, int slot, Mode mode) {
-    if (thread.lookup != null) {
-      hoisting.onLookUp(thread.lookup, object, slot);
-    } else if (thread.initializer != null) {
-      hoisting.onRead(thread.initializer, object, slot, mode);
+    if (thread.role() instanceof Role.Lookup lookup) {
+      hoisting.onLookUp(lookup.method(), object, slot);
+    } else if (thread.role() instanceof Role.Hoisted hoisted) {
+      hoisting.onRead(hoisted.type(), object, slot, mode);
     }
   }
 
   private void writePrivately(
       VmThread thread, HeapObject object, int slot, long value, IndexSet taint) {
-    if (thread.lookup != null) {
-      hoisting.onLookUp(thread.lookup, object, slot);
+    if (thread.role() instanceof Role.Lookup lookup) {
+      hoisting.onLookUp(lookup.method(), object, slot);
     } else if (thread.isAlone() && !thread.initializesPlatform()) {
       hoisting.onWriteByProgram(thread, object.field(slot));
     }
-    if (thread.initializer != null) {
-      hoisting.onWrite(thread.initializer, object, sharing.isTouched(object));
+    if (thread.role() instanceof Role.Hoisted hoisted) {
+      hoisting.onWrite(hoisted.type(), object, sharing.isTouched(object));
     }
     if (thread.isAlone()) {
       object.initialize(slot, value);
@@ -202,7 +204,7 @@ public final class Memory {
     return method.owner.isTrusted()
         && !method.hidden
         && !location.isFinal()
-        && shortcuts.take(Shortcut.TRUSTED_JDK);
+        && shortcuts.take(Bound.TRUSTED_JDK);
   }
 
   public void store(
@@ -310,8 +312,8 @@ public final class Memory {
   }
 
   private @Nullable SlotLocation locateMonitor(VmThread thread, HeapObject monitor, boolean locks) {
-    if (thread.initializer != null) {
-      hoisting.onLock(thread.initializer, monitor);
+    if (thread.role() instanceof Role.Hoisted hoisted) {
+      hoisting.onLock(hoisted.type(), monitor);
     } else if (thread.isAlone()) {
       monitor.initialize(monitor.monitorSlot(), Values.of(locks));
     }

@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Mode;
@@ -77,13 +79,13 @@ final class Sharing {
     requireNonNull(usages[object.id])[slot] = usage;
     SlotLocation location = (usage & SHARED) == 0 ? null : locationOf(object, slot);
     if (location == null && (mode != Mode.PLAIN || usage == (WRITTEN | SEVERAL))) {
-      shortcuts.forgo(about(Shortcut.PRIVATE_SLOTS, object, slot));
+      shortcuts.forgo(about(Speculation.PRIVATE_SLOTS, object, slot));
       if (mode != Mode.PLAIN || (writes && thread != object.birth.thread())) {
-        shortcuts.forgo(about(Shortcut.SOLE_WRITERS, object, slot)); // which saves a restart
+        shortcuts.forgo(about(Speculation.SOLE_WRITERS, object, slot)); // which saves a restart
       }
       throw new Restart(false);
     } else if (location != null && location.highHalf != null && mode != Mode.PLAIN) {
-      shortcuts.refute(about(Shortcut.PLAIN_HALVES, object, slot));
+      shortcuts.refute(about(Speculation.PLAIN_HALVES, object, slot));
     }
     return location;
   }
@@ -132,7 +134,7 @@ final class Sharing {
   /** Hears of a store that the private heap of the object's maker will lack. */
   void noteOtherWriter(HeapObject object, int slot) {
     if ((usageOf(object, slot) & SOLE_WRITER) != 0) {
-      shortcuts.refute(about(Shortcut.SOLE_WRITERS, object, slot));
+      shortcuts.refute(about(Speculation.SOLE_WRITERS, object, slot));
     }
   }
 
@@ -142,7 +144,7 @@ final class Sharing {
     return !isHeldSinceSetup
         && (field == null || !field.isVolatile())
         && !isLaidOut(object, field)
-        && shortcuts.take(about(Shortcut.PRIVATE_SLOTS, object, slot));
+        && shortcuts.take(about(Speculation.PRIVATE_SLOTS, object, slot));
   }
 
   private boolean mayHaveSoleWriter(HeapObject object, int slot, SlotLocation location) {
@@ -152,7 +154,7 @@ final class Sharing {
         && slot < object.length
         && (field == null || !field.isVolatile())
         && heap.layout() == null
-        && shortcuts.take(about(Shortcut.SOLE_WRITERS, object, slot));
+        && shortcuts.take(about(Speculation.SOLE_WRITERS, object, slot));
   }
 
   /** To a cache every access matters, shared or not, but for constants that a compiler folds. */
@@ -197,17 +199,17 @@ final class Sharing {
   /** Returns that no access to an array from this site covers so many elements. */
   static Assumption narrowerThan(int span, HeapObject array) {
     return new Assumption(
-        Shortcut.NARROW_ACCESSES, about(Shortcut.NARROW_ACCESSES, array, 0).subject() + span);
+        Speculation.NARROW_ACCESSES, about(Speculation.NARROW_ACCESSES, array, 0).subject() + span);
   }
 
   private SlotLocation newLocation(HeapObject object, int slot) {
     VmField field = object.field(slot);
     boolean tears =
-        !shortcuts.isOn(Shortcut.NO_TEARING)
+        !shortcuts.isOn(Bound.NO_TEARING)
             && object.typeOf(slot).getSize() == 2
             && (field == null
                 || !(field.isVolatile() || field.hidden() || field.owner().isTrusted()))
-            && shortcuts.take(about(Shortcut.PLAIN_HALVES, object, slot));
+            && shortcuts.take(about(Speculation.PLAIN_HALVES, object, slot));
     return tears
         ? newLocation(
             object,
@@ -222,7 +224,7 @@ final class Sharing {
     return new SlotLocation(newLocationId(), names, heap.layout(), object, slot, 1, part, highHalf);
   }
 
-  static Assumption about(Shortcut shortcut, HeapObject object, int slot) {
+  static Assumption about(Speculation shortcut, HeapObject object, int slot) {
     int member =
         slot >= object.length ? object.length - slot - 1 : object.field(slot) == null ? 0 : slot;
     return new Assumption(

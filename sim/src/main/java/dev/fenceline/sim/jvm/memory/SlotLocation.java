@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.HeapObject;
@@ -86,7 +87,7 @@ public final class SlotLocation extends Location {
   }
 
   /** Returns an assumption about this field of all objects from the same allocation site. */
-  public Assumption assuming(Shortcut shortcut) {
+  public Assumption assuming(Speculation shortcut) {
     return Sharing.about(shortcut, object, slot);
   }
 

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.memory;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
@@ -56,7 +57,7 @@ final class Words {
     if (word.span == address.span()) {
       return mode;
     }
-    shortcuts.insistOn(Shortcut.WHOLE_WORDS);
+    shortcuts.insistOn(Bound.WHOLE_WORDS);
     return mode == Mode.PLAIN ? Mode.OPAQUE : mode;
   }
 

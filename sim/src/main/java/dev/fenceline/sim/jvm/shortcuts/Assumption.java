@@ -3,15 +3,15 @@ package dev.fenceline.sim.jvm.shortcuts;
 import dev.fenceline.sim.jvm.classes.Hashes;
 
 /**
- * That a shortcut will do for one subject, such as a field or a loop.
+ * That a speculation will do for one subject, such as a field or a loop.
  *
  * @param subject a hash of names and places in the code, which means the same in another process
  */
-public record Assumption(Shortcut shortcut, int subject) {
+public record Assumption(Speculation shortcut, int subject) {
   private static final int BITS = 24;
 
   /** For a shortcut that holds everywhere or nowhere. */
-  public Assumption(Shortcut shortcut) {
+  public Assumption(Speculation shortcut) {
     this(shortcut, 0);
   }
 

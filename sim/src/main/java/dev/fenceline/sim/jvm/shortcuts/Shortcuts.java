@@ -4,18 +4,21 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 
 /** Grants shortcuts to one check, and so knows all that it has leaned on. */
 public final class Shortcuts {
-  private final Set<Shortcut> switchedOff = EnumSet.noneOf(Shortcut.class);
+  private static final List<Shortcut> ALL = Shortcut.all();
+
+  private final Set<Shortcut> switchedOff = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Fingerprints, sorted. Threads ask far more often than one is added. */
   private int[] refuted;
 
-  private final Set<Shortcut> taken = EnumSet.noneOf(Shortcut.class);
+  private final Set<Shortcut> taken = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** {@code refuted} is what {@link #refuted} once returned. */
   public Shortcuts(Set<Shortcut> switchedOff, Collection<Integer> refuted) {
@@ -26,7 +29,12 @@ public final class Shortcuts {
   /** Returns whether the caller may take a shortcut, which it then has. */
   @CanIgnoreReturnValue
   public boolean take(Shortcut shortcut) {
-    return take(new Assumption(shortcut));
+    if (shortcut instanceof Speculation speculation) {
+      return take(new Assumption(speculation));
+    } else if (isOn(shortcut)) {
+      taken.add(shortcut);
+    }
+    return isOn(shortcut);
   }
 
   public boolean take(Assumption assumption) {
@@ -37,8 +45,8 @@ public final class Shortcuts {
     return holds;
   }
 
-  /** Takes a shortcut for which there is no long way round. */
-  public void insistOn(Shortcut shortcut) {
+  /** Takes a bound for which there is no long way round. */
+  public void insistOn(Bound shortcut) {
     if (!take(shortcut)) {
       throw new UnsupportedException("this program without the bound that " + shortcut);
     }
@@ -113,7 +121,7 @@ public final class Shortcuts {
     return Arrays.stream(refuted).boxed().toList();
   }
 
-  public List<Shortcut> boundsTaken() {
-    return taken.stream().filter(Shortcut::isBound).toList();
+  public List<Shortcut> taken() {
+    return ALL.stream().filter(taken::contains).toList();
   }
 }

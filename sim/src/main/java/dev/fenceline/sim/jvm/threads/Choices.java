@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.interpreter.Action;
@@ -59,7 +60,7 @@ public final class Choices {
 
   /** Forks on whether something happens for no reason. */
   public void maybeSpurious(VmThread thread, String what, Consumer<Boolean> then) {
-    if (thread.get(HAD_SPURIOUS_EVENT) && shortcuts.take(Shortcut.ONE_SPURIOUS_EVENT)) {
+    if (thread.get(HAD_SPURIOUS_EVENT) && shortcuts.take(Bound.ONE_SPURIOUS_EVENT)) {
       then.accept(false);
       return;
     }
@@ -80,7 +81,7 @@ public final class Choices {
     int sequences = thread.get(SEQUENCES);
     boolean isSmall = range > 0 && range <= (sequences == 1 ? MOST_SEQUENCES : SMALL_RANGE);
     if (isSmall
-        && (sequences * range <= MOST_SEQUENCES || !shortcuts.isOn(Shortcut.SAMPLED_CHANCE))) {
+        && (sequences * range <= MOST_SEQUENCES || !shortcuts.isOn(Bound.SAMPLED_CHANCE))) {
       drawAmong(thread, LongStream.range(0, range).boxed().toList(), then);
     } else if (isSmall || sequences * STRATA > MOST_SEQUENCES) {
       then.accept(scale(sample(thread), range));
@@ -110,7 +111,7 @@ public final class Choices {
   /** Returns the next of a sequence that depends only on the thread. */
   public long sample(VmThread thread) {
     if (!thread.initializesPlatform()) {
-      shortcuts.insistOn(Shortcut.SAMPLED_CHANCE);
+      shortcuts.insistOn(Bound.SAMPLED_CHANCE);
     }
     symmetry.toldApart(thread.number);
     thread.set(SAMPLES, thread.get(SAMPLES) + 1);

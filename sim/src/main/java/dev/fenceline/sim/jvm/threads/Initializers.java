@@ -95,7 +95,7 @@ public final class Initializers {
     }
     if (statuses[type.id] == Status.HOISTED || isSettled(thread, type)) {
       return true;
-    } else if (thread.initializer != null) {
+    } else if (thread.isHoisted()) {
       throw new NotAlone();
     }
     thread.frame().repeat();
@@ -111,7 +111,7 @@ public final class Initializers {
       }
       hoist(type, thread);
     }
-    VmClass needer = thread.initializer;
+    VmClass needer = thread.hoistedFor();
     return switch (requireNonNull(statuses[type.id])) {
       // Two initialisers that need each other can deadlock, which hoisting would hide.
       case HOISTING ->
@@ -130,7 +130,7 @@ public final class Initializers {
     VmClass parent = type.superclass;
     if (parent == null || !parent.isUserClass() || type.declaredMethod(INITIALIZER) != null) {
       return false;
-    } else if (thread.initializer == parent) {
+    } else if (thread.hoistedFor() == parent) {
       if (hoisting.isSetupOver()) {
         broughtAlong.add(type);
       }
@@ -164,7 +164,7 @@ public final class Initializers {
   }
 
   private void restartIfSeenChanging(VmThread needer) {
-    if (needer.initializer == null && hoisting.takeChanges() && !needer.isAlone()) {
+    if (!needer.isHoisted() && hoisting.takeChanges() && !needer.isAlone()) {
       throw new Restart(false);
     }
   }

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.jvm.classes.Idling;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -142,15 +143,11 @@ public final class Lives {
     return new Site(site.index(), site.dependencies(), stall, site.time());
   }
 
-  /** A pool that a test leaves idle keeps a real JVM alive, but no test framework minds that. */
   private static boolean isOutOfWork(CallSite wait) {
     for (CallSite site = wait; site != null; site = site.caller()) {
       VmMethod method = site.method();
-      if (method.owner.name.equals("java/util/concurrent/ThreadPoolExecutor")
-          && method.node.name.equals("getTask")) {
-        return true;
-      } else if (method.owner.name.equals("java/util/TimerThread")) {
-        return wait.asker(type -> type.superclass == null) == method.owner;
+      if (method.idling != Idling.NEVER) {
+        return method.idling == Idling.IN_ANY_CALL || wait.asker(type -> type.superclass == null) == method.owner;
       }
     }
     return false;

@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Upcall;
@@ -46,13 +47,13 @@ public final class Monitors {
 
   public void enter(VmThread thread, HeapObject monitor, int times) {
     if (monitor.type.isSubtypeOf(threadClass)) {
-      shortcuts.refute(new Assumption(Shortcut.UNLOCKED_THREADS));
+      shortcuts.refute(new Assumption(Speculation.UNLOCKED_THREADS));
     }
     int held = holds(thread, monitor);
     setHolds(thread, monitor, held + times);
     if (held > 0) {
       return;
-    } else if (shortcuts.take(Shortcut.UNWATCHED_STATES)) {
+    } else if (shortcuts.take(Speculation.UNWATCHED_STATES)) {
       acquire(thread, monitor);
       return;
     }

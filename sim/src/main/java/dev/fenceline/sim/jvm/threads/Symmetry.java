@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * were started. That divides the executions of n such threads by n!.
  */
 public final class Symmetry {
-  private static final Assumption ALIKE = new Assumption(Shortcut.SYMMETRY);
+  private static final Assumption ALIKE = new Assumption(Speculation.SYMMETRY);
 
   private final Shortcuts shortcuts;
 

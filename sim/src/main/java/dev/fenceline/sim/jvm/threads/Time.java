@@ -1,5 +1,6 @@
 package dev.fenceline.sim.jvm.threads;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.interpreter.Action;
@@ -169,12 +170,12 @@ public final class Time {
 
   public Request.Spin spin(Site site, int since, long until) {
     if (until != Request.Spin.FOREVER && until > LONGEST_HOLD_UP - LONGEST_LEAD) {
-      shortcuts.take(Shortcut.HALF_SECOND);
+      shortcuts.take(Bound.HALF_SECOND);
     }
     return new Request.Spin(site, since, until);
   }
 
   public long longestHoldUp() {
-    return shortcuts.isOn(Shortcut.HALF_SECOND) ? LONGEST_HOLD_UP : Request.Spin.FOREVER;
+    return shortcuts.isOn(Bound.HALF_SECOND) ? LONGEST_HOLD_UP : Request.Spin.FOREVER;
   }
 }
