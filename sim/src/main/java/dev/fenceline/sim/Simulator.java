@@ -1,7 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -21,7 +19,8 @@ import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.model.MemoryModel;
 import dev.fenceline.sim.report.Throttle;
 import java.io.Serializable;

@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.interpreter.Role;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -16,6 +15,7 @@ import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Frame;
+import dev.fenceline.sim.jvm.interpreter.Role;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -96,7 +96,8 @@ class ArchitectureTest {
   void aThreadsCloneSharesNothingMutable() {
     Set<Class<?>> immutable =
         Set.of(
-            IndexSet.class, Role.class,
+            IndexSet.class,
+            Role.class,
             VmClass.class,
             VmMethod.class,
             CallSite.class,

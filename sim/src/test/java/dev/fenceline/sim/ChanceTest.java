@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.outcomes;
 import static dev.fenceline.sim.Checks.passes;
@@ -9,7 +8,7 @@ import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Collections;
@@ -115,8 +114,7 @@ class ChanceTest {
         .containsExactly(Bound.NO_COLLECTOR);
     assertThat(bounds(() -> inParallel(() -> wide = -1, () -> outcome(wide))))
         .containsExactly(Bound.NO_TEARING);
-    assertThat(bounds(() -> LockSupport.parkNanos(1)))
-        .containsExactly(Bound.NO_SPURIOUS_WAKEUPS);
+    assertThat(bounds(() -> LockSupport.parkNanos(1))).containsExactly(Bound.NO_SPURIOUS_WAKEUPS);
   }
 
   @Test

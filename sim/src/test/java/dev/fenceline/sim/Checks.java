@@ -1,10 +1,9 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
@@ -10,7 +9,7 @@ import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.Queue;

@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static dev.fenceline.sim.Checks.bounds;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.outcomes;
@@ -8,7 +7,7 @@ import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.lang.reflect.Field;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Simulator.inParallel;
@@ -19,7 +18,7 @@ import dev.fenceline.sim.jvm.JvmOptions;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassSource;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.fenceline.sim;
 
-import java.util.concurrent.ForkJoinTask;
 import static dev.fenceline.sim.Checks.failsFrom;
 import static dev.fenceline.sim.Checks.passes;
 import static dev.fenceline.sim.Checks.started;
@@ -13,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -174,7 +174,6 @@ class WaitersTest {
         .assertPassed();
   }
 
-
   @Test
   void aWorkerThatJoinsRunsWhatTheThiefOfItsTaskForks() {
     Simulator.Body test =
@@ -183,10 +182,30 @@ class WaitersTest {
           ForkJoinPool pool = new ForkJoinPool(2);
           CountDownLatch forked = new CountDownLatch(1);
           ForkJoinTask<String> inner = ForkJoinTask.adapt(mark::get);
-          ForkJoinTask<?> stolen = ForkJoinTask.adapt(() -> { inner.fork(); forked.countDown(); inner.join(); });
-          pool.invoke(ForkJoinTask.adapt(() -> { mark.set("the joiner"); stolen.fork(); forked.await(); return stolen.join(); }));
- outcome(inner.join());
+          ForkJoinTask<?> stolen =
+              ForkJoinTask.adapt(
+                  () -> {
+                    inner.fork();
+                    forked.countDown();
+                    inner.join();
+                  });
+          pool.invoke(
+              ForkJoinTask.adapt(
+                  () -> {
+                    mark.set("the joiner");
+                    stolen.fork();
+                    forked.await();
+                    return stolen.join();
+                  }));
+          outcome(inner.join());
         };
-    assertThat(new Simulator().models(Model.SC).preemptions(2).check(test).assertPassed().outcomes(Model.SC)).containsExactly("null", "the joiner");
+    assertThat(
+            new Simulator()
+                .models(Model.SC)
+                .preemptions(2)
+                .check(test)
+                .assertPassed()
+                .outcomes(Model.SC))
+        .containsExactly("null", "the joiner");
   }
 }

@@ -55,6 +55,7 @@ class DataRacesTest {
     new Simulator()
         .models(Model.JAVA)
         .failOnRaces(true)
+        .clockJumps(false) // they only shorten a spin, and multiply the executions by fifteen
         .preemptions(2)
         .check(program)
         .assertPassed();

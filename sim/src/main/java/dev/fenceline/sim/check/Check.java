@@ -1,6 +1,5 @@
 package dev.fenceline.sim.check;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.explore.Deadline;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
@@ -8,7 +7,7 @@ import dev.fenceline.sim.jvm.JvmProgram;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.machine.Film;
 import dev.fenceline.sim.machine.Runs;
 import dev.fenceline.sim.model.MemoryModel;

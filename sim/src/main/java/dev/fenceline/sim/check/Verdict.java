@@ -1,8 +1,8 @@
 package dev.fenceline.sim.check;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.stream.Collectors.joining;
 
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import java.util.Collections;
 import java.util.List;

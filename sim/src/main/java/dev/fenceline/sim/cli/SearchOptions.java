@@ -1,11 +1,10 @@
 package dev.fenceline.sim.cli;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.explore.Search;
 import dev.fenceline.sim.jvm.JvmOptions;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

@@ -14,11 +14,7 @@ import java.util.Set;
 public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
   public static final JvmOptions DEFAULT =
       new JvmOptions(
-          2,
-          Set.of(
-              Bound.NO_SPURIOUS_RETURNS,
-              Bound.NO_TEARING_UNDER_JAVA,
-              Bound.NO_CLOCK_JUMPS));
+          2, Set.of(Bound.NO_SPURIOUS_RETURNS, Bound.NO_TEARING_UNDER_JAVA, Bound.NO_CLOCK_JUMPS));
 
   public JvmOptions {
     if (cpus < 1) {
@@ -42,8 +38,7 @@ public record JvmOptions(int cpus, Set<Shortcut> switchedOff) {
    * {@code java}.
    */
   public JvmOptions withTearing(boolean tears) {
-    return switchingOff(Bound.NO_TEARING, tears)
-        .switchingOff(Bound.NO_TEARING_UNDER_JAVA, tears);
+    return switchingOff(Bound.NO_TEARING, tears).switchingOff(Bound.NO_TEARING_UNDER_JAVA, tears);
   }
 
   public JvmOptions switchingOff(Shortcut shortcut, boolean off) {

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -19,6 +17,8 @@ import dev.fenceline.sim.jvm.loops.Lookahead;
 import dev.fenceline.sim.jvm.memory.Joins;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import dev.fenceline.sim.jvm.memory.Weakening;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;

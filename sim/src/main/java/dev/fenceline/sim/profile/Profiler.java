@@ -1,6 +1,5 @@
 package dev.fenceline.sim.profile;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jdk.launch.Launcher;
 import dev.fenceline.sim.jvm.JvmOptions;
@@ -12,7 +11,7 @@ import dev.fenceline.sim.jvm.classes.ClassFiles;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.machine.Blueprint;
 import dev.fenceline.sim.machine.Machine;

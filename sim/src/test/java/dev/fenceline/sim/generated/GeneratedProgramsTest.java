@@ -1,11 +1,11 @@
 package dev.fenceline.sim.generated;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.model.MemoryModel;
 import java.nio.file.Path;
@@ -146,9 +146,7 @@ class GeneratedProgramsTest {
         specimen -> {
           Verdict verdict = verdict(specimen, MemoryModel.JAVA);
           for (int run = 0;
-              run < REAL_RUNS
-                  && passed(verdict)
-                  && !verdict.bounds().contains(Bound.HALF_SECOND);
+              run < REAL_RUNS && passed(verdict) && !verdict.bounds().contains(Bound.HALF_SECOND);
               run++) {
             assertThat(specimen.runOnThisJvm(GeneratedProgramsTest::dawdle))
                 .as("%s", specimen)

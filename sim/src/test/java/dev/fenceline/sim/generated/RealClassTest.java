@@ -1,12 +1,11 @@
 package dev.fenceline.sim.generated;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.model.MemoryModel;
 import java.nio.file.Path;
 import java.util.Set;

@@ -63,7 +63,8 @@ final class NewerScripts {
   static String source(int release) {
     return "import static dev.fenceline.sim.oracle.Rendering.*;"
         + " import java.time.*; import java.util.*; import java.util.concurrent.*;"
-        + (release >= 25 ? " import java.lang.foreign.*;" : "") + " public class "
+        + (release >= 25 ? " import java.lang.foreign.*;" : "")
+        + " public class "
         + CLASS
         + " {"
         + (release >= 21 ? FROM_21 : "")

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jdk.atomic;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
@@ -14,7 +12,8 @@ import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
 import dev.fenceline.sim.jvm.memory.Memory;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jdk.atomic;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Fence;
@@ -19,7 +17,8 @@ import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.Raise;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;

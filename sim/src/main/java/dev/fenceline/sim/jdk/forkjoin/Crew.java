@@ -140,9 +140,12 @@ final class Crew {
    * Returns a task for a thread that joins: one that it waits for or else, as the JDK's workers
    * help, one that a thief of its tasks has forked.
    */
-  synchronized @Nullable ForkJoinTask<?> takeToHelp(Predicate<ForkJoinTask<?>> awaited, @Nullable GuestPoolThread joiner) {
+  synchronized @Nullable ForkJoinTask<?> takeToHelp(
+      Predicate<ForkJoinTask<?>> awaited, @Nullable GuestPoolThread joiner) {
     ForkJoinTask<?> task = take(awaited, true);
-    return task != null || joiner == null ? task : steal(joiner, waiting -> hasStolen(waiting.forker, joiner));
+    return task != null || joiner == null
+        ? task
+        : steal(joiner, waiting -> hasStolen(waiting.forker, joiner));
   }
 
   private static boolean hasStolen(@Nullable GuestPoolThread thief, GuestPoolThread from) {

@@ -1,11 +1,10 @@
 package dev.fenceline.sim.jdk.forkjoin;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 
@@ -18,7 +17,6 @@ final class ForkJoinIntrinsics {
         .in(ForkJoinNatives.class)
         .add("noteProcessorsUsed", call -> call.insistOn(Bound.FIXED_CPUS))
         .add("noteTaskOrder", call -> call.insistOn(Bound.TASK_ORDER))
-        
         .add("noteNewWorker", call -> call.insistOn(Bound.NEW_WORKERS))
         .add("execute", ForkJoinIntrinsics::execute);
   }

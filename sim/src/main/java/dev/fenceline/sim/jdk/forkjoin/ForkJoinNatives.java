@@ -12,5 +12,4 @@ public final class ForkJoinNatives {
 
   /** Runs a {@code ForkJoinTask} in this thread, as a worker does. */
   public static native void execute(Object task);
-
 }

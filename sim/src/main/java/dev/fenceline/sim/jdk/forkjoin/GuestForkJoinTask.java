@@ -65,7 +65,7 @@ class GuestForkJoinTask {
     while (!isDone()) {
       ForkJoinTask<?> next = crew().takeToHelp(this::waitsFor, GuestPoolThread.current());
       if (next == null) {
-        
+
         return false;
       }
       ForkJoinNatives.execute(next);

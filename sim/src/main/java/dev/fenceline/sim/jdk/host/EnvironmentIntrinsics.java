@@ -1,14 +1,13 @@
 package dev.fenceline.sim.jdk.host;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jdk.time.ClockIntrinsics;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.heap.Heap;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.io.FileDescriptor;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package dev.fenceline.sim.jdk.invoke;
 
-import dev.fenceline.sim.jvm.bind.Releases;
 import dev.fenceline.sim.jdk.loading.GuestLoader;
 import dev.fenceline.sim.jdk.loading.LoadingNatives;
 import dev.fenceline.sim.jvm.bind.Added;
 import dev.fenceline.sim.jvm.bind.Overlay;
+import dev.fenceline.sim.jvm.bind.Releases;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

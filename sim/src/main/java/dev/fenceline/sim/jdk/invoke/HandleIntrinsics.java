@@ -1,11 +1,8 @@
 package dev.fenceline.sim.jdk.invoke;
 
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
+import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jdk.atomic.AtomicAccess;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsic;
@@ -24,6 +21,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -261,26 +261,48 @@ final class HandleIntrinsics {
             new Variable(variable.field, variable.holder, variable.type, isExact)));
   }
 
-  /** A view of bytes or of a segment is the JDK's own handle, whose static methods need no linking. */
+  /**
+   * A view of bytes or of a segment is the JDK's own handle, whose static methods need no linking.
+   */
   private static void accessView(Call call, String name) {
     HeapObject handle = call.object(0);
     if (handle.type.name.contains("VarHandleByteArrayAs")) {
       forwardTo(handle.type, call, name);
     } else if (handle.type.name.endsWith("/SegmentVarHandle")) { // one class serves every type
-      follow(call, handle, "vform", form -> follow(call, form, "implClass", type -> forwardTo(type.payload(VmClass.class), call, name)));
+      follow(
+          call,
+          handle,
+          "vform",
+          form ->
+              follow(
+                  call,
+                  form,
+                  "implClass",
+                  type -> forwardTo(type.payload(VmClass.class), call, name)));
     } else {
-      throw new UnsupportedException("an access through a " + handle.type.simpleName(), "Use a ByteBuffer or an array instead");
+      throw new UnsupportedException(
+          "an access through a " + handle.type.simpleName(),
+          "Use a ByteBuffer or an array instead");
     }
   }
 
-  private static void follow(Call call, HeapObject holder, String field, Consumer<HeapObject> then) {
-    call.vm.load(call.thread, new Address(holder, holder.type.field(field).slot(), call.taint(0)), Mode.PLAIN,
+  private static void follow(
+      Call call, HeapObject holder, String field, Consumer<HeapObject> then) {
+    call.vm.load(
+        call.thread,
+        new Address(holder, holder.type.field(field).slot(), call.taint(0)),
+        Mode.PLAIN,
         (value, taint) -> then.accept(call.thread.dereference(call.vm.heap, value, taint)));
   }
 
   private static void forwardTo(VmClass accesses, Call call, String name) {
     List<VmMethod> overloads =
-        Stream.iterate(accesses, Objects::nonNull, type -> type.superclass).flatMap(type -> type.signatures().stream()).filter(signature -> signature.startsWith(name + "(")).map(accesses::method).filter(VmMethod::isStatic).toList();
+        Stream.iterate(accesses, Objects::nonNull, type -> type.superclass)
+            .flatMap(type -> type.signatures().stream())
+            .filter(signature -> signature.startsWith(name + "("))
+            .map(accesses::method)
+            .filter(VmMethod::isStatic)
+            .toList();
     if (overloads.isEmpty()) {
       throw new Raise(UnsupportedOperationException.class, name);
     }
@@ -288,7 +310,10 @@ final class HandleIntrinsics {
         overloads.stream()
             .filter(each -> each.parameterTypes.length == call.count())
             .findAny()
-            .orElseThrow(() -> new Raise(WrongMethodTypeException.class, "wrong number of arguments for " + name));
+            .orElseThrow(
+                () ->
+                    new Raise(
+                        WrongMethodTypeException.class, "wrong number of arguments for " + name));
     call.forward(call.vm.adapters.calling(method.handle(), descriptorWithReceiver(call)));
   }
 

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jdk.lang;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jdk.thread.WaitSet;
@@ -15,7 +14,7 @@ import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.ObjectInstructions;
 import dev.fenceline.sim.jvm.interpreter.Raise;
 import dev.fenceline.sim.jvm.interpreter.Sequence;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;

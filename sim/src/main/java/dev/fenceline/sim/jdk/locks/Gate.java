@@ -97,19 +97,17 @@ public final class Gate implements Serializable {
     manner |= keepsQueue(known) ? QUEUES : 0;
     // Unless it has queued, one that is interrupted here could as well have been on its way in.
     boolean givesUp = nanos != Timeouts.NONE || (interruptible && keepsQueue(known));
-    manner |=
-        givesUp
-                || (kind == PERMITS && permits == 0)
-                || ThreadNatives.statesAreWatched()
-                || ThreadNatives.permitsAreUsed()
-            ? 0
-            : WAITS;
+    boolean onlyWaits =
+        !givesUp && !(kind == PERMITS && permits == 0) && !ThreadNatives.statesAreWatched();
 
     int answer;
     boolean goesOn = true;
     do {
+      // A refusal costs it its permit. One that gets its permit later could as well have come
+      // later.
+      int waits = onlyWaits && !self.hasPermit() ? WAITS : 0;
       int since = ThreadNatives.requests();
-      answer = claim(this, (int) known, kind, permits, manner);
+      answer = claim(this, (int) known, kind, permits, manner | waits);
       if (answer == REFUSED) {
         goesOn = !(interruptible && self.interruptPending()) && self.block(since, nanos, deadline);
       }

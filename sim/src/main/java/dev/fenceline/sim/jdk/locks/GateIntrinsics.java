@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jdk.locks;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Update;
@@ -11,7 +9,8 @@ import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.memory.LockWord;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.jvm.threads.Monitors;
 import java.util.List;
 import java.util.Optional;

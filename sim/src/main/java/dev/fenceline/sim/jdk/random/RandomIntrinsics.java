@@ -1,9 +1,8 @@
 package dev.fenceline.sim.jdk.random;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Numbers that the search chooses. */

@@ -431,6 +431,12 @@ public final class GuestThread {
     show(null);
   }
 
+  /** Whether it has a permit that the program could miss. */
+  @Added
+  public boolean hasPermit() {
+    return ThreadNatives.permitsAreUsed() && (boolean) PERMIT.getOpaque(this);
+  }
+
   /**
    * The JDK's locks wait by parking, and so take a permit that was meant for the program's own
    * park.

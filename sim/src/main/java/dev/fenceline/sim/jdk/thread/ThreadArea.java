@@ -1,7 +1,7 @@
 package dev.fenceline.sim.jdk.thread;
 
-import dev.fenceline.sim.jvm.classes.Idling;
 import dev.fenceline.sim.jvm.bind.StandIns;
+import dev.fenceline.sim.jvm.classes.Idling;
 import dev.fenceline.sim.jvm.classes.Upcall;
 
 /** Lists the stand-ins of this package. */

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jdk.thread;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsic;
@@ -9,7 +7,8 @@ import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.jvm.threads.Choices;
 import dev.fenceline.sim.jvm.threads.Monitors;
 import dev.fenceline.sim.jvm.threads.Time;
@@ -99,8 +98,7 @@ final class ThreadIntrinsics {
   }
 
   private static void wakesSpuriously(Call call) {
-    Bound bound =
-        call.integer(0) != 0 ? Bound.NO_SPURIOUS_RETURNS : Bound.NO_SPURIOUS_WAKEUPS;
+    Bound bound = call.integer(0) != 0 ? Bound.NO_SPURIOUS_RETURNS : Bound.NO_SPURIOUS_WAKEUPS;
     boolean isUsers =
         call.isFromUser(Object.class, TimeUnit.class); // the JDK's own waits are in loops
     if (!call.vm.shortcuts.isOn(Bound.NO_SPURIOUS_WAKEUPS)

@@ -60,7 +60,7 @@ public final class ThreadNatives {
   /**
    * Whether the program itself parks in any execution. If not, nobody can tell who took a permit.
    */
-  public static native boolean permitsAreUsed();
+  static native boolean permitsAreUsed();
 
   static native void notePark();
 

@@ -1,11 +1,10 @@
 package dev.fenceline.sim.jdk.time;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.bind.Call;
 import dev.fenceline.sim.jvm.bind.Intrinsics;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.threads.Time;
 import java.util.function.LongUnaryOperator;
 

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.bind;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
@@ -14,7 +13,7 @@ import dev.fenceline.sim.jvm.interpreter.Frame;
 import dev.fenceline.sim.jvm.interpreter.Sequence;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.memory.Memory;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;

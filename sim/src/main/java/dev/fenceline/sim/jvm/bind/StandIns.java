@@ -1,14 +1,14 @@
 package dev.fenceline.sim.jvm.bind;
 
-import java.util.HashMap;
-import dev.fenceline.sim.jvm.classes.Idling;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jvm.classes.ClassFile;
 import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jvm.classes.Idling;
 import dev.fenceline.sim.jvm.classes.Platform;
 import dev.fenceline.sim.jvm.classes.Upcall;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -51,7 +51,6 @@ public final class StandIns implements Platform {
   public void idlesIn(String owner, String method, Idling how) {
     idlings.put(owner, Map.of(method, how));
   }
-
 
   @Override
   public Class<?> ownerOf(Upcall upcall) {

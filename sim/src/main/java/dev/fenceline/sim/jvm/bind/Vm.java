@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.bind;
 
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Mode;
@@ -19,7 +18,7 @@ import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.interpreter.World;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.memory.Weakening;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import dev.fenceline.sim.jvm.threads.Choices;
 import dev.fenceline.sim.jvm.threads.Initializers;

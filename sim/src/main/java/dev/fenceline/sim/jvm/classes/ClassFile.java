@@ -38,9 +38,9 @@ public final class ClassFile {
   public final List<String> missing;
 
   /** By the name of a method. */
- final Map<String, Idling> idlings;
+  final Map<String, Idling> idlings;
 
- private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
+  private final Map<MethodNode, Code> decoded = new ConcurrentHashMap<>();
 
   private ClassFile(
       ClassNode node,
@@ -48,8 +48,9 @@ public final class ClassFile {
       Set<Object> overlaid,
       Set<Object> added,
       boolean replacesState,
-      List<String> missing, Map<String, Idling> idlings) {
- this.idlings = idlings;
+      List<String> missing,
+      Map<String, Idling> idlings) {
+    this.idlings = idlings;
     this.missing = missing;
     this.added = added;
     this.node = node;

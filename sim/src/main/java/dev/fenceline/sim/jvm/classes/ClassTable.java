@@ -17,6 +17,7 @@ public final class ClassTable {
   static final int GENERATED = 0;
 
   private final ClassFiles files;
+  private final Map<VmClass, Boolean> inTheProject = new HashMap<>();
   private final Map<Map.Entry<Class<?>, String>, VmMethod> guestMethods = new HashMap<>();
   private final Map<Type, VmClass> classes = new HashMap<>();
 
@@ -95,9 +96,12 @@ public final class ClassTable {
   /** Whether a class is the user's, and came from no jar, as a library would. */
   public boolean isInTheProject(VmClass type) {
     return type.isUserClass()
-        && locations(type.name + ".class").stream()
-            .limit(1)
-            .anyMatch(url -> !url.startsWith("jar:"));
+        && inTheProject.computeIfAbsent(
+            type,
+            unused ->
+                locations(type.name + ".class").stream()
+                    .limit(1)
+                    .anyMatch(url -> !url.startsWith("jar:")));
   }
 
   /** Whether a class, or an array's elements, came from the class path. */

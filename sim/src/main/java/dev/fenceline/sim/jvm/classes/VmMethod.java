@@ -38,7 +38,7 @@ public final class VmMethod {
 
   public final Idling idling;
 
- private final boolean isStatic;
+  private final boolean isStatic;
   private final ClassFile file;
   private @Nullable Code code;
   private long @Nullable [] instructions;
@@ -47,7 +47,7 @@ public final class VmMethod {
     this.owner = owner;
     this.file = file;
     this.node = node;
- this.idling = file.idlings.getOrDefault(node.name, Idling.NEVER);
+    this.idling = file.idlings.getOrDefault(node.name, Idling.NEVER);
     this.isStatic = Modifier.isStatic(node.access);
     this.signature = node.name + node.desc;
     this.returnType = Type.getReturnType(node.desc);

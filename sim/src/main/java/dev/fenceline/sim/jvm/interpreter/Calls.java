@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.interpreter;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.jvm.classes.Adapters;
@@ -11,7 +10,7 @@ import dev.fenceline.sim.jvm.classes.UnsupportedException;
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.fenceline.sim.jvm.interpreter;
 
 import dev.fenceline.sim.jvm.classes.VmClass;
 import dev.fenceline.sim.jvm.classes.VmMethod;
+
 /** What a run of a thread is for, which decides what it may see and where its stores go. */
 public sealed interface Role {
   Role RACING = new Racing();
@@ -10,7 +11,9 @@ public sealed interface Role {
   /** A thread of one execution. */
   record Racing() implements Role {}
 
-  /** The main thread before there is another. Its stores set the state that executions begin from. */
+  /**
+   * The main thread before there is another. Its stores set the state that executions begin from.
+   */
   record Setup() implements Role {}
 
   /** Code that runs once for all executions, as if before the test. */

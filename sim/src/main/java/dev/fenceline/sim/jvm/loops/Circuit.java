@@ -1,11 +1,10 @@
 package dev.fenceline.sim.jvm.loops;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

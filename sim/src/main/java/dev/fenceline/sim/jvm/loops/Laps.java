@@ -1,13 +1,12 @@
 package dev.fenceline.sim.jvm.loops;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Reduction;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.jvm.shortcuts.Reduction;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.jvm.threads.Ending;
 import dev.fenceline.sim.jvm.threads.Time;
 import java.util.ArrayList;

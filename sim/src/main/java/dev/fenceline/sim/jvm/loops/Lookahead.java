@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.loops;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Frame;
@@ -9,6 +8,7 @@ import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.jvm.threads.Time;
 import java.util.HashMap;
 import java.util.HashSet;

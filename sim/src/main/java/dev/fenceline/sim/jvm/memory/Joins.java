@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.memory;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Dependencies;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
@@ -11,8 +10,8 @@ import dev.fenceline.sim.jvm.interpreter.CallSite;
 import dev.fenceline.sim.jvm.interpreter.Interpreter;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm.memory;
 
-import dev.fenceline.sim.jvm.interpreter.Role;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Fence;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Location;
@@ -22,9 +20,10 @@ import dev.fenceline.sim.jvm.interpreter.Action;
 import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.Frame;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
+import dev.fenceline.sim.jvm.interpreter.Role;
 import dev.fenceline.sim.jvm.interpreter.Sequence;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.List;
 import java.util.function.Function;
@@ -76,7 +75,9 @@ public final class Memory {
     if (thread.isAlone()) {
       int hash = (int) (Hashes.mix(thread.lineage, ordinal) >>> 33);
       return heap.allocate(
-          type, arrayLength, new HeapObject.Birth(-1, thread.hoistedFor(), ~frame.siteHash(), hash));
+          type,
+          arrayLength,
+          new HeapObject.Birth(-1, thread.hoistedFor(), ~frame.siteHash(), hash));
     }
     return births.next(
         new Births.Origin(

@@ -1,7 +1,5 @@
 package dev.fenceline.sim.jvm.memory;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Mode;
@@ -12,9 +10,10 @@ import dev.fenceline.sim.jvm.heap.HeapObject;
 import dev.fenceline.sim.jvm.heap.Names;
 import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Restart;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.memory;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Location;
 import dev.fenceline.sim.jvm.classes.VmField;
 import dev.fenceline.sim.jvm.heap.HeapObject;
@@ -8,7 +7,7 @@ import dev.fenceline.sim.jvm.heap.Layout;
 import dev.fenceline.sim.jvm.heap.Names;
 import dev.fenceline.sim.jvm.heap.Values;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.memory;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.IndexSet;
 import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
@@ -11,7 +10,7 @@ import dev.fenceline.sim.jvm.interpreter.Address;
 import dev.fenceline.sim.jvm.interpreter.Receiver;
 import dev.fenceline.sim.jvm.interpreter.Sequence;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 public sealed interface Shortcut permits Bound, Reduction, Speculation {
   /** Returns them all, in an order that lasts as long as a replay token. */
   static List<Shortcut> all() {
-    return Stream.of(Speculation.values(), Reduction.values(), Bound.values()).<Shortcut>flatMap(Stream::of).toList();
+    return Stream.of(Speculation.values(), Reduction.values(), Bound.values())
+        .<Shortcut>flatMap(Stream::of)
+        .toList();
   }
 
   String name();

@@ -54,7 +54,13 @@ public enum Speculation implements Shortcut {
   /** Whether what ran once for all executions is wrong without it. */
   boolean shapesTheSetup() {
     return switch (this) {
-      case HOISTED_INITIALIZERS, WARM_CACHES, UNCHANGED_PROPERTIES, UNCOUNTED_THREADS, UNLISTED_THREADS, UNUSED_PERMITS -> true;
+      case HOISTED_INITIALIZERS,
+          WARM_CACHES,
+          UNCHANGED_PROPERTIES,
+          UNCOUNTED_THREADS,
+          UNLISTED_THREADS,
+          UNUSED_PERMITS ->
+          true;
       default -> false;
     };
   }

@@ -1,12 +1,11 @@
 package dev.fenceline.sim.jvm.threads;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.classes.Hashes;
 import dev.fenceline.sim.jvm.interpreter.Action;
 import dev.fenceline.sim.jvm.interpreter.Register;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.List;
 import java.util.function.Consumer;
@@ -80,8 +79,7 @@ public final class Choices {
   public void draw(VmThread thread, long range, LongConsumer then) {
     int sequences = thread.get(SEQUENCES);
     boolean isSmall = range > 0 && range <= (sequences == 1 ? MOST_SEQUENCES : SMALL_RANGE);
-    if (isSmall
-        && (sequences * range <= MOST_SEQUENCES || !shortcuts.isOn(Bound.SAMPLED_CHANCE))) {
+    if (isSmall && (sequences * range <= MOST_SEQUENCES || !shortcuts.isOn(Bound.SAMPLED_CHANCE))) {
       drawAmong(thread, LongStream.range(0, range).boxed().toList(), then);
     } else if (isSmall || sequences * STRATA > MOST_SEQUENCES) {
       then.accept(scale(sample(thread), range));

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.threads;
 
-import dev.fenceline.sim.jvm.classes.Idling;
 import static java.util.Objects.requireNonNull;
 
 import dev.fenceline.sim.event.Location;
@@ -8,6 +7,7 @@ import dev.fenceline.sim.event.Mode;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.classes.ClassTable;
+import dev.fenceline.sim.jvm.classes.Idling;
 import dev.fenceline.sim.jvm.classes.Upcall;
 import dev.fenceline.sim.jvm.classes.VmMethod;
 import dev.fenceline.sim.jvm.heap.Heap;
@@ -147,7 +147,8 @@ public final class Lives {
     for (CallSite site = wait; site != null; site = site.caller()) {
       VmMethod method = site.method();
       if (method.idling != Idling.NEVER) {
-        return method.idling == Idling.IN_ANY_CALL || wait.asker(type -> type.superclass == null) == method.owner;
+        return method.idling == Idling.IN_ANY_CALL
+            || wait.asker(type -> type.superclass == null) == method.owner;
       }
     }
     return false;

@@ -1,6 +1,5 @@
 package dev.fenceline.sim.jvm.threads;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.jvm.classes.ClassTable;
 import dev.fenceline.sim.jvm.classes.Upcall;
@@ -11,8 +10,8 @@ import dev.fenceline.sim.jvm.interpreter.Register;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.memory.Memory;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,13 +1,12 @@
 package dev.fenceline.sim.jvm.threads;
 
-import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
 import dev.fenceline.sim.jvm.memory.SlotLocation;
 import dev.fenceline.sim.jvm.shortcuts.Assumption;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
+import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,11 @@
 package dev.fenceline.sim.jvm.threads;
 
-import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.event.Request;
 import dev.fenceline.sim.event.Site;
 import dev.fenceline.sim.jvm.interpreter.Action;
 import dev.fenceline.sim.jvm.interpreter.Register;
 import dev.fenceline.sim.jvm.interpreter.VmThread;
-import dev.fenceline.sim.jvm.shortcuts.Shortcut;
+import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcuts;
 import java.util.function.LongConsumer;
 
