@@ -95,6 +95,9 @@ enum EdgeCalls {
           "allocate",
           "newInstance");
 
+  /** Many more would make a class's transcript too long for one check. */
+  private static final int ROUNDS = 6;
+
   private final Class<?> type;
 
   /**
@@ -128,7 +131,7 @@ enum EdgeCalls {
   }
 
   /** Returns a line for each call of each method with one of these names. */
-  String transcript(String names, int rounds) throws ReflectiveOperationException {
+  String transcript(String names, int seed) throws ReflectiveOperationException {
     List<String> wanted = List.of(names.split(" "));
     SortedMap<String, Method> methods = new TreeMap<>();
     for (Method method : type.getDeclaredMethods()) {
@@ -141,8 +144,9 @@ enum EdgeCalls {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<String, Method> each : methods.entrySet()) {
       boolean allocates = ALLOCATING.contains(each.getValue().getName());
-      Samples samples = new Samples(each.getKey().hashCode(), allocates ? 40 : Integer.MAX_VALUE);
-      for (int round = 0; round < rounds; round++) {
+      Samples samples =
+          new Samples(each.getKey().hashCode() + seed, allocates ? 40 : Integer.MAX_VALUE);
+      for (int round = 0; round < ROUNDS; round++) {
         lines.append(call(each.getValue(), samples).replace('\n', ' ')).append('\n');
       }
     }
@@ -159,7 +163,7 @@ enum EdgeCalls {
     String before = Rendering.text(values);
     String result = Rendering.resultOf(() -> method.invoke(values[0], arguments));
     if (result.startsWith("throws")
-        && EnumSet.of(ARRAY, FIELD, TYPE, HANDLE, HANDLES, LOOKUP).contains(this)) {
+        && EnumSet.of(ARRAY, FIELD, METHOD, TYPE, HANDLE, HANDLES, LOOKUP).contains(this)) {
       result = "throws"; // their arguments are often wrong in several ways, and any may be named
     }
     String after = Rendering.text(values);

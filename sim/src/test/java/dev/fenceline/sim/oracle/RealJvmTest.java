@@ -8,6 +8,7 @@ import dev.fenceline.sim.jdk.JdkModel;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
@@ -20,12 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** What one thread computes, or several compute for certain, is what it is on this JVM. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RealJvmTest {
-  private static final int ROUNDS =
-      Integer.getInteger("rounds", Boolean.getBoolean("verification.deep") ? 100 : 6);
+  private static final int SEEDS =
+      Integer.getInteger("seeds", Boolean.getBoolean("verification.deep") ? 6 : 1);
   private static final Comparison COMPARISON = new Comparison();
 
-  static String transcript(String calls, String names, int rounds) throws Exception {
-    return EdgeCalls.valueOf(calls).transcript(names, rounds);
+  static String transcript(String calls, String names, int seed) throws Exception {
+    return EdgeCalls.valueOf(calls).transcript(names, seed);
   }
 
   @TestFactory
@@ -47,7 +48,12 @@ class RealJvmTest {
   }
 
   private static List<String> differences(EdgeCalls calls, String names) {
-    return COMPARISON.differences(RealJvmTest.class, "transcript", calls.name(), names, ROUNDS);
+    return IntStream.range(0, SEEDS)
+        .mapToObj(
+            seed ->
+                COMPARISON.differences(RealJvmTest.class, "transcript", calls.name(), names, seed))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @TestFactory

@@ -106,6 +106,7 @@ final class GuestHandles {
   }
 
   static GuestHandle spreadInvoker(MethodType type, int leading) {
+    require(leading >= 0, "a count cannot be negative");
     return invoker(type).asSpreader(Object[].class, type.parameterCount() - leading);
   }
 
@@ -120,6 +121,9 @@ final class GuestHandles {
     require(
         position >= 0 && position + given.length <= target.type().parameterCount(),
         "too many values to insert");
+    if (given.length == 0) {
+      return target;
+    }
     @Nullable Object[] values = new Object[given.length];
     for (int i = 0; i < values.length; i++) {
       values[i] =
@@ -133,6 +137,9 @@ final class GuestHandles {
   static GuestHandle dropArguments(GuestHandle target, int position, List<Class<?>> types) {
     require(position >= 0 && position <= target.type().parameterCount(), "no such position");
     int count = types.size();
+    if (count == 0) {
+      return target;
+    }
     return new GuestHandle(
         target.type().insertParameterTypes(position, types),
         arguments -> target.call(spliced(arguments, position, count)));
@@ -261,7 +268,8 @@ final class GuestHandles {
   static GuestHandle catchException(
       GuestHandle target, Class<? extends Throwable> exception, GuestHandle handler) {
     require(
-        handler.type().returnType() == target.type().returnType()
+        Throwable.class.isAssignableFrom(exception)
+            && handler.type().returnType() == target.type().returnType()
             && handler.type().parameterType(0).isAssignableFrom(exception)
             && beginsWith(target.type(), handler.type().dropParameterTypes(0, 1)),
         MISMATCH);

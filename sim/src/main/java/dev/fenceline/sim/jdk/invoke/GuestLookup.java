@@ -1,5 +1,7 @@
 package dev.fenceline.sim.jdk.invoke;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fenceline.sim.jdk.loading.GuestLoader;
 import dev.fenceline.sim.jdk.loading.LoadingNatives;
 import dev.fenceline.sim.jvm.bind.Added;
@@ -22,7 +24,7 @@ final class GuestLookup {
   }
 
   public Class<?> accessClass(Class<?> type) {
-    return type;
+    return requireNonNull(type);
   }
 
   public GuestHandle findVirtual(Class<?> owner, String name, MethodType type)
@@ -100,7 +102,15 @@ final class GuestLookup {
     return Handles.direct(field, false);
   }
 
-  public GuestHandle unreflectSetter(Field field) {
+  @SuppressWarnings("deprecation") // it asks for the flag, and not whether access is allowed
+  public GuestHandle unreflectSetter(Field field) throws IllegalAccessException {
+    int modifiers = field.getModifiers();
+    if (Modifier.isFinal(modifiers)
+        && (!field.isAccessible()
+            || Modifier.isStatic(modifiers)
+            || field.getDeclaringClass().isRecord())) {
+      throw new IllegalAccessException(field + " is final");
+    }
     return Handles.direct(field, true);
   }
 

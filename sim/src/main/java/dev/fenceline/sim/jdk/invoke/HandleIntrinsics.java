@@ -79,11 +79,11 @@ final class HandleIntrinsics {
     intrinsics
         .in(MethodHandles.Lookup.class)
         .add("lookupClass", call -> call.giveType(call.type(0)))
-        .add("in", call -> giveLookup(call, call.type(1)))
+        .add("in", call -> giveLookup(call, classAt(call, 1)))
         .add(
             "ensureInitialized",
             call -> {
-              if (call.isReady(call.type(1))) {
+              if (call.isReady(classAt(call, 1))) {
                 call.giveType(call.type(1));
               }
             })
@@ -130,12 +130,16 @@ final class HandleIntrinsics {
   }
 
   private static void privateLookup(Call call) {
-    VmClass target = call.type(0);
-    VmClass caller = call.type(1);
-    if (target.isPrimitive() || target.component != null) {
-      throw new Raise(IllegalArgumentException.class, caller + " cannot look into " + target);
+    call.object(1); // the caller's lookup must not be null
+    giveLookup(call, classAt(call, 0));
+  }
+
+  private static VmClass classAt(Call call, int index) {
+    VmClass type = call.type(index);
+    if (type.isPrimitive() || type.component != null) {
+      throw new Raise(IllegalArgumentException.class, type + " is a primitive or an array");
     }
-    giveLookup(call, target);
+    return type;
   }
 
   private static void giveLookup(Call call, VmClass type) {
