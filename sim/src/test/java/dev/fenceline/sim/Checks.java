@@ -3,7 +3,16 @@ package dev.fenceline.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.fenceline.sim.check.Check;
+import dev.fenceline.sim.check.Settings;
+import dev.fenceline.sim.check.Verdict;
+import dev.fenceline.sim.jdk.JdkModel;
+import dev.fenceline.sim.junit.MethodSubject;
+import dev.fenceline.sim.jvm.classes.ClassFiles;
+import dev.fenceline.sim.jvm.classes.ClassSource;
+import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.jvm.shortcuts.Bound;
+import dev.fenceline.sim.model.MemoryModel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +42,13 @@ final class Checks {
           .isEqualTo(model.compareTo(first) < 0 ? Status.PASSED : Status.FAILED);
     }
     return report;
+  }
+
+  /** Checks with settings that the public API does not offer. */
+  static Verdict verdict(Simulator.Body test, Settings settings, MemoryModel model) {
+    ClassFiles files = JdkModel.classFiles(ClassSource.of(Checks.class.getClassLoader()));
+    return new Check(files, MethodSubject.of(test), settings, Weakening.NONE, message -> {})
+        .under(model);
   }
 
   /** Asserts that the test passes, and returns the bounds that its report lists. */

@@ -5,15 +5,9 @@ import static dev.fenceline.sim.Simulator.inParallel;
 import static dev.fenceline.sim.Simulator.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fenceline.sim.check.Check;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
-import dev.fenceline.sim.jdk.JdkModel;
-import dev.fenceline.sim.junit.MethodSubject;
 import dev.fenceline.sim.jvm.JvmOptions;
-import dev.fenceline.sim.jvm.classes.ClassFiles;
-import dev.fenceline.sim.jvm.classes.ClassSource;
-import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.jvm.shortcuts.Bound;
 import dev.fenceline.sim.jvm.shortcuts.Shortcut;
 import dev.fenceline.sim.jvm.shortcuts.Speculation;
@@ -32,8 +26,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * absence.
  */
 class ShortcutsTest {
-  private static final ClassFiles FILES =
-      JdkModel.classFiles(ClassSource.of(ShortcutsTest.class.getClassLoader()));
   private static final JvmOptions OPTIONS = JvmOptions.DEFAULT;
 
   private static final List<Simulator.Body> PROGRAMS = Racers.all();
@@ -143,13 +135,7 @@ class ShortcutsTest {
   }
 
   private static Verdict verdict(Simulator.Body program, JvmOptions options) {
-    return new Check(
-            FILES,
-            MethodSubject.of(program),
-            Settings.DEFAULT.running(options),
-            Weakening.NONE,
-            message -> {})
-        .under(MemoryModel.JAVA);
+    return Checks.verdict(program, Settings.DEFAULT.running(options), MemoryModel.JAVA);
   }
 
   @ParameterizedTest

@@ -8,16 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Named.named;
 
-import dev.fenceline.sim.check.Check;
 import dev.fenceline.sim.check.Settings;
 import dev.fenceline.sim.check.Verdict;
 import dev.fenceline.sim.explore.Search;
-import dev.fenceline.sim.jdk.JdkModel;
-import dev.fenceline.sim.junit.MethodSubject;
 import dev.fenceline.sim.jvm.JvmOptions;
-import dev.fenceline.sim.jvm.classes.ClassFiles;
-import dev.fenceline.sim.jvm.classes.ClassSource;
-import dev.fenceline.sim.jvm.memory.Weakening;
 import dev.fenceline.sim.jvm.shortcuts.Speculation;
 import dev.fenceline.sim.model.MemoryModel;
 import java.util.Collections;
@@ -48,9 +42,7 @@ class SymmetryTest {
         Settings.DEFAULT
             .running(JvmOptions.DEFAULT.switchingOff(Speculation.SYMMETRY, !symmetry))
             .searching(search, 0);
-    ClassFiles files = JdkModel.classFiles(ClassSource.of(SymmetryTest.class.getClassLoader()));
-    return new Check(files, MethodSubject.of(test), settings, Weakening.NONE, message -> {})
-        .under(model);
+    return Checks.verdict(test, settings, model);
   }
 
   private static void twice(Simulator.Task task) {

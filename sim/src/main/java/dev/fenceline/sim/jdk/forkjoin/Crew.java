@@ -120,7 +120,7 @@ final class Crew {
 
   /** Removes and returns the oldest or the newest task that is wanted, if there is one. */
   synchronized @Nullable ForkJoinTask<?> take(Predicate<ForkJoinTask<?>> wanted, boolean newest) {
-    return remove(waiting -> wanted.test(waiting.task), newest);
+    return taskOf(remove(waiting -> wanted.test(waiting.task), newest));
   }
 
   /** A queue gives back only the task that was pushed last. */
@@ -133,7 +133,7 @@ final class Crew {
   }
 
   synchronized @Nullable ForkJoinTask<?> takeOwn(GuestPoolThread worker) {
-    return remove(waiting -> waiting.forker == worker, !pool.getAsyncMode());
+    return taskOf(remove(waiting -> waiting.forker == worker, !pool.getAsyncMode()));
   }
 
   /**
@@ -157,18 +157,18 @@ final class Crew {
   }
 
   private @Nullable ForkJoinTask<?> steal(GuestPoolThread thief, Predicate<Waiting> wanted) {
-    for (Waiting each = oldest; each != null; each = each.next) {
-      if (wanted.test(each)) {
-        if (thief.victim != each.forker) {
-          thief.victim = each.forker;
-        }
-        return remove(wanted, false);
-      }
+    Waiting stolen = remove(wanted, false);
+    if (stolen != null && thief.victim != stolen.forker) {
+      thief.victim = stolen.forker;
     }
-    return null;
+    return taskOf(stolen);
   }
 
-  private @Nullable ForkJoinTask<?> remove(Predicate<Waiting> wanted, boolean newest) {
+  private static @Nullable ForkJoinTask<?> taskOf(@Nullable Waiting waiting) {
+    return waiting == null ? null : waiting.task;
+  }
+
+  private @Nullable Waiting remove(Predicate<Waiting> wanted, boolean newest) {
     Waiting found = null;
     Waiting beforeFound = null;
     for (Waiting before = null, each = oldest; each != null; before = each, each = each.next) {
@@ -189,7 +189,7 @@ final class Crew {
     } else {
       beforeFound.next = found.next;
     }
-    return found.task;
+    return found;
   }
 
   /** Runs tasks until the pool is shut down and has none. */

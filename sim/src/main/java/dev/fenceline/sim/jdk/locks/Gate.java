@@ -103,8 +103,7 @@ public final class Gate implements Serializable {
     int answer;
     boolean goesOn = true;
     do {
-      // A refusal costs it its permit. One that gets its permit later could as well have come
-      // later.
+      // A refusal costs it its permit. One that gets it later could as well have come later.
       int waits = onlyWaits && !self.hasPermit() ? WAITS : 0;
       int since = ThreadNatives.requests();
       answer = claim(this, (int) known, kind, permits, manner | waits);

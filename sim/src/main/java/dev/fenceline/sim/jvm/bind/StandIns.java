@@ -9,6 +9,7 @@ import dev.fenceline.sim.jvm.classes.Platform;
 import dev.fenceline.sim.jvm.classes.Upcall;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -86,10 +87,14 @@ public final class StandIns implements Platform {
         isTrusted.test(node.name) ? ClassFile.Provenance.TRUSTED : ClassFile.Provenance.PLATFORM);
   }
 
+  private List<String> expected() {
+    return Stream.concat(overlays.expected(), intrinsics.expected()).distinct().toList();
+  }
+
   /** Returns every class and member that a stand-in names, and that the running JDK lacks. */
   public SortedSet<String> unbound() {
     SortedSet<String> unbound = new TreeSet<>();
-    for (String name : Stream.concat(overlays.expected(), intrinsics.expected()).toList()) {
+    for (String name : expected()) {
       ClassFile file = find(name, true);
       if (file == null) {
         unbound.add(name);
@@ -107,7 +112,7 @@ public final class StandIns implements Platform {
    */
   public SortedSet<String> methods() {
     SortedSet<String> methods = new TreeSet<>();
-    for (String name : Stream.concat(overlays.expected(), intrinsics.expected()).toList()) {
+    for (String name : expected()) {
       if (ClassFiles.asInTheJdk(name).isPresent()) {
         ClassFile file = requireNonNull(find(name, true));
         for (MethodNode method : file.node.methods) {

@@ -148,7 +148,7 @@ public final class Interpreter {
 
   /** Runs instructions for as long as they ask nothing, throw nothing and reach no loop head. */
   private void runStraight(VmThread thread, Frame frame, boolean once) {
-    Mirrors debugger = !thread.isHoisted() ? mirrors : null;
+    Mirrors debugger = thread.isHoisted() ? null : mirrors;
     do {
       if (debugger != null) {
         frame.current = frame.next;
